@@ -1,0 +1,80 @@
+import type { Duplex } from 'node:stream';
+import type { Fields } from '../http1/fields.js';
+import type { Failure } from './failure.js';
+
+/** The `length` of a body whose size is known only once it ends. */
+export const UNKNOWN_LENGTH = -1;
+export const NO_BYTES: Buffer = Buffer.alloc(0);
+
+export interface Message {
+  /** End-to-end fields only: each hop writes its own framing and connection fields. */
+  fields: Fields;
+  /** The declared size. A reply to HEAD declares one and still has an empty body. */
+  length: number;
+  /** The whole body when it is already at hand. Otherwise `data` and `end` follow. */
+  body: Buffer | undefined;
+}
+
+export interface Request extends Message {
+  method: string;
+  /** Path and query, or `*`. Never an absolute URL. */
+  target: string;
+  host: string;
+  /** The client's address. */
+  ip: string;
+  /** The protocol that the client asks to switch to, in lower case, or ''. */
+  upgrade: string;
+}
+
+export interface Response extends Message {
+  status: number;
+  /** '' stands for the usual phrase. */
+  reason: string;
+}
+
+/**
+ * One end of an exchange, as the other end sees it.
+ *
+ * A response body flows at once. A request body waits for the callee's first `resume`, so a
+ * request that nobody started can go elsewhere with its body intact.
+ * The exchange is over when the response ends or either party aborts; later calls are ignored.
+ */
+export interface Party {
+  /** Takes a piece of body. After `false`, the sender holds back until it is resumed. */
+  data(chunk: Buffer): boolean;
+  end(trailers: Fields): void;
+  /** Asks this party for more of the body that it is sending. */
+  resume(): void;
+  abort(failure: Failure): void;
+}
+
+/** The party that sent the request. */
+export interface Caller extends Party {
+  /** Takes any number of 1xx responses, and then the final one. */
+  respond(response: Response): void;
+  /** Sends a 101 and gives up the connection. Present only where `Request.upgrade` can be set. */
+  switchProtocols?(protocol: string, fields: Fields): Duplex | undefined;
+}
+
+/** Anything that answers requests. `open` returns before it makes any call to `caller`. */
+export interface Handler {
+  open(request: Request, caller: Caller): Party;
+}
+
+/** Stands in where no party is listening. */
+export const NOBODY: Party = {
+  data: () => true,
+  end() {},
+  resume() {},
+  abort() {},
+};
+
+export function isInterim(response: Response): boolean {
+  return response.status < 200;
+}
+
+/** For an `open` that has nothing to start. */
+export function refuse(caller: Caller, failure: Failure): Party {
+  queueMicrotask(() => caller.abort(failure));
+  return NOBODY;
+}

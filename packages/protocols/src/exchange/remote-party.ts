@@ -1,0 +1,93 @@
+import type { Fields } from '../http1/fields.js';
+import { type Caller, isInterim, NOBODY, type Party, type Response } from './exchange.js';
+import type { Failure } from './failure.js';
+import type { FrameWriter } from './frame-writer.js';
+import { FrameError, FrameType, WINDOW_SIZE } from './frames.js';
+
+/** A sender may overshoot its credit by what its own source had under way, and no further. */
+const MAX_UNCREDITED_BYTES = 4 * WINDOW_SIZE;
+
+export interface RemotePartyOwner {
+  readonly writer: FrameWriter;
+  forget(id: number): void;
+}
+
+/** Stands in for the party at the far end of a channel: calls become frames, and frames calls. */
+export class RemoteParty<Local extends Party = Party> implements Caller {
+  local = NOBODY as Local;
+  #over = false;
+  #credit: number;
+  /** Credit that the far end has not been given yet. */
+  #owed: number;
+  readonly #owner: RemotePartyOwner;
+  readonly #id: number;
+  readonly #isCaller: boolean;
+
+  constructor(owner: RemotePartyOwner, id: number, role: 'caller' | 'callee') {
+    this.#owner = owner;
+    this.#id = id;
+    this.#isCaller = role === 'caller';
+    // A response starts with a full window, and a request with none.
+    this.#credit = this.#isCaller ? WINDOW_SIZE : 0;
+    this.#owed = this.#isCaller ? WINDOW_SIZE : 0;
+  }
+
+  respond(response: Response): void {
+    if (this.#over) return;
+    if (response.body !== undefined && !isInterim(response)) this.close();
+    this.#owner.writer.response(this.#id, response);
+  }
+
+  data(chunk: Buffer): boolean {
+    if (this.#over) return true;
+    this.#credit -= chunk.length;
+    this.#owner.writer.data(this.#id, chunk);
+    return this.#credit > 0;
+  }
+
+  end(trailers: Fields): void {
+    if (this.#over) return;
+    if (this.#isCaller) this.close();
+    this.#owner.writer.text(FrameType.end, this.#id, trailers);
+  }
+
+  resume(): void {
+    if (this.#over || this.#owed === 0) return;
+    const owed = this.#owed;
+    this.#owed = 0;
+    this.#owner.writer.credit(this.#id, owed);
+  }
+
+  abort(failure: Failure): void {
+    if (this.#over) return;
+    this.close();
+    this.#owner.writer.text(FrameType.abort, this.#id, failure);
+  }
+
+  receiveData(chunk: Buffer): void {
+    this.#owed += chunk.length;
+    if (this.#owed > MAX_UNCREDITED_BYTES) throw new FrameError('the peer ignores its credit');
+    if (this.local.data(chunk) && this.#owed >= WINDOW_SIZE / 2) this.resume();
+  }
+
+  receiveEnd(trailers: Fields): void {
+    if (!this.#isCaller) this.close();
+    this.local.end(trailers);
+  }
+
+  receiveAbort(failure: Failure): void {
+    this.close();
+    this.local.abort(failure);
+  }
+
+  receiveCredit(bytes: number): void {
+    const wasStarved = this.#credit <= 0;
+    this.#credit += bytes;
+    if (wasStarved && this.#credit > 0) this.local.resume();
+  }
+
+  close(): void {
+    this.#over = true;
+    this.#owner.forget(this.#id);
+  }
+}

@@ -1,0 +1,159 @@
+import { UNKNOWN_LENGTH } from '../exchange/exchange.js';
+import { type Fields, listMembers, TEXT, TOKEN, trimmedSlice, withoutFields } from './fields.js';
+import { ProtocolError } from './protocol-error.js';
+
+const FIELD_LINES = new RegExp(`(?:${TOKEN}:${TEXT}\\r\\n)*$`, 'y');
+const CONTENT_LENGTH = /^\d{1,15}$/;
+
+/** Fields that describe one connection or its framing, and so never cross a hop (RFC 9110 §7.6.1). */
+export const HOP_FIELDS: ReadonlySet<string> = new Set([
+  'connection',
+  'content-length',
+  'keep-alive',
+  'proxy-authenticate',
+  'proxy-authorization',
+  'proxy-connection',
+  'te',
+  'transfer-encoding',
+  'upgrade',
+]);
+
+/** Indexed by first letter: the name lengths worth a look, as bits. Most lines need no `slice`. */
+const NOTABLE_LENGTHS = new Uint32Array(32);
+for (const name of [...HOP_FIELDS, 'host', 'expect']) {
+  const letter = name.charCodeAt(0) & 31;
+  NOTABLE_LENGTHS[letter] = (NOTABLE_LENGTHS[letter] ?? 0) | (1 << name.length);
+}
+
+/** A validated header section, split into what travels on and what is for this hop. */
+export class FieldSection {
+  fields: Fields = '';
+  host: string | undefined;
+  hostCount = 0;
+  expect: string | undefined;
+  upgrade: string | undefined;
+  keepAlive: string | undefined;
+  #connection: string[] | undefined;
+  #contentLength: string | undefined;
+  #transferEncoding: string | undefined;
+
+  /** Parses the lines of `head` from `start` on. */
+  constructor(head: string, start: number) {
+    validateFieldLines(head, start);
+    let keptFrom = start;
+    for (let at = start; at < head.length; ) {
+      const colon = head.indexOf(':', at);
+      const next = head.indexOf('\n', colon) + 1;
+      if (((NOTABLE_LENGTHS[head.charCodeAt(at) & 31] ?? 0) >>> (colon - at)) & 1) {
+        const name = head.slice(at, colon).toLowerCase();
+        if (this.#consume(name, trimmedSlice(head, colon + 1, next - 2))) {
+          this.fields += head.slice(keptFrom, at);
+          keptFrom = next;
+        }
+      }
+      at = next;
+    }
+    this.fields += head.slice(keptFrom);
+    this.#dropConnectionOptions();
+  }
+
+  hasConnectionOption(option: string): boolean {
+    return this.#connection?.includes(option) ?? false;
+  }
+
+  /** Whether the connection outlives this message (RFC 9112 §9.3). */
+  persists(isHttp10: boolean): boolean {
+    if (this.hasConnectionOption('close')) return false;
+    return !isHttp10 || this.hasConnectionOption('keep-alive');
+  }
+
+  /** The length, UNKNOWN_LENGTH for chunked, or undefined if neither is given (RFC 9112 §6.3). */
+  declaredLength(isHttp10: boolean): number | undefined {
+    if (this.#transferEncoding !== undefined) {
+      this.#checkChunked(this.#transferEncoding, isHttp10);
+      return UNKNOWN_LENGTH;
+    }
+    if (this.#contentLength === undefined) return undefined;
+    if (CONTENT_LENGTH.test(this.#contentLength)) return Number(this.#contentLength);
+    throw new ProtocolError(400, 'Content-Length must be one decimal number, given once.');
+  }
+
+  #checkChunked(encoding: string, isHttp10: boolean): void {
+    if (this.#contentLength !== undefined) {
+      throw new ProtocolError(400, 'Both Content-Length and Transfer-Encoding are present.');
+    }
+    if (isHttp10) throw new ProtocolError(400, 'HTTP/1.0 has no Transfer-Encoding.');
+    if (encoding.toLowerCase() === 'chunked') return;
+    const codings = listMembers(encoding);
+    if (codings.length > 1 && codings.indexOf('chunked') === codings.length - 1) {
+      throw new ProtocolError(501, 'The only supported transfer coding is chunked.');
+    }
+    throw new ProtocolError(400, 'Transfer-Encoding must be "chunked", given once.');
+  }
+
+  /** Notes a field that matters to us, and says whether it stops here. */
+  #consume(name: string, value: string): boolean {
+    switch (name) {
+      case 'host':
+        this.host = value;
+        this.hostCount++;
+        return false;
+      case 'connection':
+        this.#connection ??= [];
+        if (value === 'keep-alive') this.#connection.push(value);
+        else this.#connection = this.#connection.concat(listMembers(value));
+        return true;
+      case 'content-length':
+        this.#contentLength = joined(this.#contentLength, value);
+        return true;
+      case 'transfer-encoding':
+        this.#transferEncoding = joined(this.#transferEncoding, value);
+        return true;
+      case 'expect':
+        this.expect = joined(this.expect, value);
+        return true;
+      case 'upgrade':
+        this.upgrade = joined(this.upgrade, value);
+        return true;
+      case 'keep-alive':
+        this.keepAlive = value;
+        return true;
+      default:
+        return HOP_FIELDS.has(name);
+    }
+  }
+
+  /** Connection may name more fields that stop here. Host is never one: the next hop needs it. */
+  #dropConnectionOptions(): void {
+    if (!this.#connection?.some((option) => option !== 'close' && !HOP_FIELDS.has(option))) return;
+    const named = new Set(this.#connection);
+    this.fields = withoutFields(this.fields, (name) => name !== 'host' && named.has(name));
+  }
+}
+
+/** Trailers, less any field that would pass for framing or routing if merged into the head. */
+export function parseTrailers(section: string): Fields {
+  validateFieldLines(section, 0);
+  return withoutFields(section, (name) => {
+    if (name === 'content-length' || name === 'transfer-encoding') {
+      throw new ProtocolError(400, 'A trailer may not carry framing fields.');
+    }
+    return HOP_FIELDS.has(name) || name === 'host' || name.startsWith('x-forwarded-');
+  });
+}
+
+function joined(earlier: string | undefined, value: string): string {
+  return earlier === undefined ? value : `${earlier}, ${value}`;
+}
+
+function validateFieldLines(text: string, start: number): void {
+  FIELD_LINES.lastIndex = start;
+  if (!FIELD_LINES.test(text)) throw new ProtocolError(400, describeBadLine(text.slice(start)));
+}
+
+function describeBadLine(lines: string): string {
+  if (/\r(?!\n)|(?<!\r)\n/.test(lines)) return 'A line ends with a bare CR or LF.';
+  if (/^[ \t]/m.test(lines)) return 'A header line is folded, or starts with white space.';
+  if (/^[^:\r\n]*[ \t]:/m.test(lines)) return 'A header name has white space before its colon.';
+  return 'A header line has no colon, or has a character that is not allowed.';
+}

@@ -1,0 +1,86 @@
+import { NO_BYTES } from '../exchange/exchange.js';
+import { ProtocolError } from './protocol-error.js';
+
+const CR = 0x0d;
+const LF = 0x0a;
+const EMPTY_LINE = Buffer.from('\r\n\r\n');
+const LINE_END = Buffer.from('\r\n');
+
+/** The bytes that a connection has received and not yet parsed. Its owner bounds `size`. */
+export class InputBuffer {
+  #bytes = NO_BYTES;
+  #start = 0;
+  /** How many bytes an unfinished search has seen, so that a slow drip is scanned only once. */
+  #searched = 0;
+
+  get size(): number {
+    return this.#bytes.length - this.#start;
+  }
+
+  push(chunk: Buffer): void {
+    this.#bytes =
+      this.size === 0 ? chunk : Buffer.concat([this.#bytes.subarray(this.#start), chunk]);
+    this.#start = 0;
+  }
+
+  peek(offset: number): number | undefined {
+    return this.#bytes[this.#start + offset];
+  }
+
+  startsWithLineEnd(): boolean {
+    return this.peek(0) === CR && this.peek(1) === LF;
+  }
+
+  hasLineEndWithin(limit: number): boolean {
+    return this.#bytes.subarray(this.#start, this.#start + limit).includes(LF);
+  }
+
+  /** Up to `count` bytes. */
+  take(count: number): Buffer {
+    const taken = this.#bytes.subarray(this.#start, this.#start + Math.min(count, this.size));
+    this.skip(taken.length);
+    return taken;
+  }
+
+  skip(count: number): void {
+    this.#start += count;
+    this.#searched = 0;
+    if (this.size > 0) return;
+    this.#bytes = NO_BYTES;
+    this.#start = 0;
+  }
+
+  /** One line without its CRLF, if it ends within `limit` bytes. */
+  takeLine(limit: number): string | undefined {
+    return this.#takeThrough(LINE_END, limit);
+  }
+
+  /** The lines before the next empty one, each with its CRLF, if that is within `limit` bytes. */
+  takeSection(limit: number): string | undefined {
+    return this.#takeThrough(EMPTY_LINE, limit);
+  }
+
+  #takeThrough(terminator: Buffer, limit: number): string | undefined {
+    const from = this.#start + Math.max(0, this.#searched - terminator.length);
+    const found = this.#bytes.indexOf(terminator, from);
+    const end = found + terminator.length;
+    if (found < 0 || end - this.#start > limit) {
+      this.#refuseBareLineEnds(from, this.#start + Math.min(limit, this.size));
+      this.#searched = Math.min(limit, this.size);
+      return undefined;
+    }
+    const text = this.#bytes.toString('latin1', this.#start, end - LINE_END.length);
+    this.skip(end - this.#start);
+    return text;
+  }
+
+  /** A peer that ends lines its own way would otherwise wait for a timeout to hear of it. */
+  #refuseBareLineEnds(from: number, to: number): void {
+    for (let at = from; at < to; at++) {
+      const afterCr = at > this.#start && this.#bytes[at - 1] === CR;
+      if (afterCr !== (this.#bytes[at] === LF)) {
+        throw new ProtocolError(400, 'A line ends with a bare CR or LF.');
+      }
+    }
+  }
+}

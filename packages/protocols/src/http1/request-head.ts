@@ -1,0 +1,103 @@
+import { METHODS } from 'node:http';
+import type { Request } from '../exchange/exchange.js';
+import { FieldSection } from './field-section.js';
+import { TOKEN, withoutFields } from './fields.js';
+import type { InputBuffer } from './input-buffer.js';
+import { ProtocolError } from './protocol-error.js';
+
+export interface RequestHead extends Request {
+  isHttp10: boolean;
+  keepAlive: boolean;
+  expectsContinue: boolean;
+}
+
+/** The target is visible ASCII without `#`: a fragment is never sent (RFC 9112 §3.2). */
+const REQUEST_LINE = new RegExp(`(${TOKEN}) ([!"$-~]+) HTTP/(\\d\\.\\d)\\r\\n`, 'y');
+const ABSOLUTE_TARGET = /^https?:\/\/([^/?]+)([!-~]*)$/i;
+const HOST = /^(?:\[[0-9A-Fa-f:.]+\]|[\w\-.~%!$&'()*+;=]*)(?::\d*)?$/;
+const KNOWN_METHODS = new Set(METHODS.filter((method) => method !== 'CONNECT'));
+
+/**
+ * Takes the next request head from `input`, once all of it is there. `ip` and `body` are left
+ * for the connection to fill in.
+ * @throws ProtocolError
+ */
+export function readRequestHead(input: InputBuffer, maxSize: number): RequestHead | undefined {
+  // RFC 9112 §2.2: some clients send an empty line after a body.
+  while (input.startsWithLineEnd()) input.skip(2);
+  const first = input.peek(0);
+  if (first === undefined) return undefined;
+  if (first < 0x20 && first !== 0x0d) throw new ProtocolError(400, 'This is not an HTTP request.');
+
+  const head = input.takeSection(maxSize);
+  if (head !== undefined) return parseRequestHead(head);
+  if (input.size < maxSize) return undefined;
+  throw input.hasLineEndWithin(maxSize)
+    ? new ProtocolError(431, 'The request head is larger than max_head_size.')
+    : new ProtocolError(414, 'The request target is longer than max_head_size.');
+}
+
+function parseRequestHead(head: string): RequestHead {
+  REQUEST_LINE.lastIndex = 0;
+  const line = REQUEST_LINE.exec(head);
+  if (!line) throw new ProtocolError(400, 'The request line is malformed.');
+  const method = line[1] as string;
+  const section = new FieldSection(head, line[0].length);
+  const isHttp10 = line[3] === '1.0';
+  if (!isHttp10 && line[3] !== '1.1') {
+    throw new ProtocolError(505, 'Only HTTP/1.0 and HTTP/1.1 are supported.');
+  }
+  if (!KNOWN_METHODS.has(method)) throw new ProtocolError(501, 'This method is not supported.');
+
+  const request: RequestHead = {
+    method,
+    target: line[2] as string,
+    host: hostOf(section, isHttp10),
+    ip: '',
+    upgrade: isHttp10 ? '' : upgradeOf(section),
+    fields: section.fields,
+    length: section.declaredLength(isHttp10) ?? 0,
+    body: undefined,
+    isHttp10,
+    keepAlive: section.persists(isHttp10),
+    expectsContinue: !isHttp10 && expectsContinue(section),
+  };
+  if (request.target[0] !== '/') toOriginForm(request);
+  return request;
+}
+
+function hostOf({ host, hostCount }: FieldSection, isHttp10: boolean): string {
+  if (hostCount > 1) throw new ProtocolError(400, 'Host is given more than once.');
+  if (host === undefined) {
+    if (isHttp10) return '';
+    throw new ProtocolError(400, 'Host is missing.');
+  }
+  return checkedHost(host);
+}
+
+function checkedHost(host: string): string {
+  if (HOST.test(host)) return host;
+  throw new ProtocolError(400, 'The host is malformed.');
+}
+
+function upgradeOf(section: FieldSection): string {
+  if (section.upgrade === undefined || !section.hasConnectionOption('upgrade')) return '';
+  return section.upgrade.toLowerCase();
+}
+
+function expectsContinue({ expect }: FieldSection): boolean {
+  if (expect === undefined) return false;
+  if (expect.toLowerCase() === '100-continue') return true;
+  throw new ProtocolError(417, 'The only supported expectation is 100-continue.');
+}
+
+/** An absolute target's authority replaces Host (RFC 9112 §3.2.2). It never picks an upstream. */
+function toOriginForm(request: RequestHead): void {
+  if (request.target === '*' && request.method === 'OPTIONS') return;
+  const [, authority, rest = ''] = ABSOLUTE_TARGET.exec(request.target) ?? [];
+  if (!authority) throw new ProtocolError(400, 'The request target is malformed.');
+  request.host = checkedHost(authority);
+  request.target = rest.startsWith('/') ? rest : `/${rest}`;
+  const others = withoutFields(request.fields, (name) => name === 'host');
+  request.fields = `Host: ${authority}\r\n${others}`;
+}

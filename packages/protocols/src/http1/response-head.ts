@@ -1,0 +1,60 @@
+import { type Response, UNKNOWN_LENGTH } from '../exchange/exchange.js';
+import { type Framing, UNTIL_CLOSE } from './body-reader.js';
+import { FieldSection } from './field-section.js';
+import { TEXT } from './fields.js';
+import type { InputBuffer } from './input-buffer.js';
+import { ProtocolError } from './protocol-error.js';
+
+export interface ResponseHead extends Response {
+  framing: Framing;
+  keepAlive: boolean;
+  /** How long the server says that it keeps an idle connection. */
+  idleHintMs: number | undefined;
+  upgrade: string;
+}
+
+const STATUS_LINE = new RegExp(`HTTP/1\\.([01]) ([1-9]\\d\\d)(?: (${TEXT}))?\\r\\n`, 'y');
+const IDLE_HINT = /\btimeout=(\d+)/i;
+
+/** RFC 9112 §6.3: these end with their head, whatever their fields say. */
+export function hasNoBody(method: string, status: number): boolean {
+  return method === 'HEAD' || status < 200 || status === 204 || status === 304;
+}
+
+/**
+ * Takes the next head of a response to `method` from `input`, once all of it is there.
+ * @throws ProtocolError
+ */
+export function readResponseHead(
+  input: InputBuffer,
+  method: string,
+  maxSize: number,
+): ResponseHead | undefined {
+  const head = input.takeSection(maxSize);
+  if (head !== undefined) return parseResponseHead(head, method);
+  if (input.size < maxSize) return undefined;
+  throw new ProtocolError(502, 'The response head is too large.');
+}
+
+function parseResponseHead(head: string, method: string): ResponseHead {
+  STATUS_LINE.lastIndex = 0;
+  const line = STATUS_LINE.exec(head);
+  if (!line) throw new ProtocolError(502, 'The status line is malformed.');
+  const isHttp10 = line[1] === '0';
+  const status = Number(line[2]);
+  const section = new FieldSection(head, line[0].length);
+  const length = section.declaredLength(isHttp10);
+  const framing = hasNoBody(method, status) ? 0 : (length ?? UNTIL_CLOSE);
+  const hint = section.keepAlive && IDLE_HINT.exec(section.keepAlive);
+  return {
+    status,
+    reason: line[3] ?? '',
+    fields: section.fields,
+    length: length ?? UNKNOWN_LENGTH,
+    body: undefined,
+    framing,
+    keepAlive: framing !== UNTIL_CLOSE && section.persists(isHttp10),
+    idleHintMs: hint ? Number(hint[1]) * 1000 : undefined,
+    upgrade: section.upgrade?.toLowerCase() ?? '',
+  };
+}

@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - bench
+
+# Its binary comes as an optional dependency, so its install script has nothing to do.
+ignoredBuiltDependencies:
+  - esbuild

@@ -1,0 +1,36 @@
+// Compiles the workspace packages into dist/, where they import each other by relative path.
+// So the published package needs no workspace, and its files stay as readable as the source.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const draft = join(root, 'dist.draft');
+const typescript = createRequire(import.meta.url).resolve('typescript/package.json');
+const tsc = join(dirname(typescript), JSON.parse(readFileSync(typescript, 'utf8')).bin.tsc);
+
+rmSync(draft, { recursive: true, force: true });
+try {
+  const args = [tsc, '-p', 'tsconfig.build.json', '--outDir', draft];
+  // Stdout belongs to whoever reads `npm pack`.
+  execFileSync(process.execPath, args, { cwd: root, stdio: ['ignore', 2, 2] });
+} catch {
+  process.exit(1);
+}
+
+for (const name of readdirSync(draft, { recursive: true })) {
+  if (!/\.(js|d\.ts)$/.test(name)) continue;
+  const file = join(draft, name);
+  const text = readFileSync(file, 'utf8').replace(
+    /(['"])@netscene\/([\w-]+)\/([\w/-]+)\1/g,
+    (_, quote, pack, path) =>
+      quote + relative(dirname(file), join(draft, pack, 'src', `${path}.js`)) + quote,
+  );
+  writeFileSync(file, text);
+  if (text.startsWith('#!')) chmodSync(file, 0o755);
+}
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+renameSync(draft, join(root, 'dist'));
