@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { isAddressRange } from '../net/trusted-proxies.js';
+import { duration, flag, host, integer, list, oneOf, section, size, text } from './values.js';
+
+export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
+export const MAX_WEIGHT = 10_000;
+const ADMIN_PORT_OFFSET = 1000;
+const MAX_PORT = 65_535;
+
+/** The keys that proxy and node share. Each adds `port`, `net_thread_cnt` and `max_body_size`. */
+export const sharedKeys = {
+  host: host().optional(),
+  max_connections: integer(1, 10_000_000).default(10_000),
+  max_head_size: size('1kb', '256kb').prefault('16kb'),
+  head_timeout: duration().prefault('10s'),
+  idle_timeout: duration().prefault('75s'),
+  shutdown_timeout: duration().prefault('30s'),
+  // Not a `setting`, whose message would repeat the value.
+  cluster_secret: z
+    .string('it is not text. Put it in quotes.')
+    .trim()
+    .min(1, 'it is empty. Write a long random text, or remove the key.')
+    .optional(),
+  trusted_proxies: list(
+    text('an IP address, or a range such as 10.0.0.0/8', isAddressRange),
+  ).prefault([]),
+  admin: section({
+    host: host().default('127.0.0.1'),
+    port: integer(0, MAX_PORT).optional(),
+  }).prefault({}),
+  log: section({
+    level: oneOf(LOG_LEVELS, { warning: 'warn' }).default('info'),
+    access: flag().default(false),
+  }).prefault({}),
+};
+
+export const listenPort = integer(0, MAX_PORT);
+export const peerPort = integer(1, MAX_PORT);
+export const workerCount = integer(1, 256);
+export const bodySize = size('0', '1tb');
+
+export interface ServerConfig extends z.output<z.ZodObject<typeof sharedKeys>> {
+  port: number;
+  net_thread_cnt: number;
+  max_body_size: number;
+}
+
+export function adminPortOf({ port, admin }: ServerConfig): number {
+  return admin.port ?? (port === 0 ? 0 : port + ADMIN_PORT_OFFSET);
+}
+
+export function checkAdminPort(config: ServerConfig, context: z.RefinementCtx): void {
+  const adminPort = adminPortOf(config);
+  if (adminPort > MAX_PORT) {
+    const message = `the admin port, which is this plus ${ADMIN_PORT_OFFSET}, would pass ${MAX_PORT}. Set admin.port.`;
+    context.addIssue({ code: 'custom', path: ['port'], message });
+  } else if (adminPort !== 0 && adminPort === config.port) {
+    const message = 'this is the public port too. Choose another.';
+    context.addIssue({ code: 'custom', path: ['admin', 'port'], message });
+  }
+}

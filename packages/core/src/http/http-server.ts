@@ -1,0 +1,119 @@
+import { createServer, type Server, type Socket } from 'node:net';
+import { RESERVED_PREFIX } from '@netscene/protocols/cluster/signature';
+import type { Handler, Request } from '@netscene/protocols/exchange/exchange';
+import type { BodyLimits } from '@netscene/protocols/http1/body-reader';
+import type { Fields } from '@netscene/protocols/http1/fields';
+import { type ListenAddress, listen } from '../net/listen.js';
+import { deferred } from '../time/deferred.js';
+import type { Ticker } from '../time/ticker.js';
+import { ClientConnection } from './client-connection.js';
+
+export interface HttpLimits extends BodyLimits {
+  maxConnections: number;
+  headTimeout: number;
+  idleTimeout: number;
+}
+
+/** Connections past the limit get a moment to show that they bring a heartbeat or a link. */
+const MAX_OVER_LIMIT = 1024;
+const OVER_LIMIT_PATIENCE_MS = 500;
+/** A busy client's next request is already on its way, and closing would lose it. */
+const DRAIN_PATIENCE_MS = 1000;
+
+/** Accepts HTTP/1.1 connections, and opens an exchange on `handler` for each request. */
+export class HttpServer {
+  readonly handler: Handler;
+  readonly ticker: Ticker;
+  limits: HttpLimits;
+  isDraining = false;
+  dateField: Fields = '';
+  /** How many requests were refused before they reached the handler, by status. */
+  readonly refusals = new Map<number, number>();
+  readonly #listener: Server;
+  readonly #admitted = new Set<ClientConnection>();
+  readonly #overLimit = new Set<ClientConnection>();
+  readonly #drained = deferred();
+
+  constructor(handler: Handler, limits: HttpLimits, ticker: Ticker) {
+    this.handler = handler;
+    this.limits = limits;
+    this.ticker = ticker;
+    const options = { allowHalfOpen: true, noDelay: true, highWaterMark: 64 * 1024 };
+    this.#listener = createServer(options, (socket) => this.#accept(socket));
+    ticker.onTick(() => this.#sweep());
+    this.#sweep();
+  }
+
+  get connectionCount(): number {
+    return this.#admitted.size + this.#overLimit.size;
+  }
+
+  async listen(address: ListenAddress): Promise<number> {
+    const port = await listen(this.#listener, address, 'port');
+    // A failed accept, for want of descriptors say, costs that one connection.
+    this.#listener.on('error', () => this.countRefusal(503));
+    return port;
+  }
+
+  /** Stops accepting, and resolves when every connection has finished its work and closed. */
+  drain(): Promise<void> {
+    this.isDraining = true;
+    this.#listener.close();
+    this.#checkDrained();
+    return this.#drained.promise;
+  }
+
+  /** Whether `connection` is within the limit by now, or `request` is exempt from it. */
+  admit(connection: ClientConnection, request?: Request): boolean {
+    if (this.#overLimit.size === 0 || !this.#overLimit.has(connection)) return true;
+    if (this.#admitted.size >= this.limits.maxConnections) {
+      return request?.target.startsWith(RESERVED_PREFIX) ?? false;
+    }
+    this.#overLimit.delete(connection);
+    this.#admitted.add(connection);
+    return true;
+  }
+
+  /** How long a connection may wait for its next request. */
+  patience(connection: ClientConnection, awaitsHead: boolean, hasBegun: boolean): number {
+    const usual = awaitsHead ? this.limits.headTimeout : this.limits.idleTimeout;
+    if (!this.admit(connection)) return Math.min(usual, OVER_LIMIT_PATIENCE_MS);
+    return this.isDraining && !hasBegun ? Math.min(usual, DRAIN_PATIENCE_MS) : usual;
+  }
+
+  countRefusal(status: number): void {
+    this.refusals.set(status, (this.refusals.get(status) ?? 0) + 1);
+  }
+
+  forget(connection: ClientConnection): void {
+    this.#admitted.delete(connection);
+    this.#overLimit.delete(connection);
+    this.#checkDrained();
+  }
+
+  #accept(socket: Socket): void {
+    // Every error is followed by 'close', which is where it is dealt with.
+    socket.on('error', ignore);
+    socket.setNoDelay(true);
+    if (this.#admitted.size < this.limits.maxConnections) {
+      this.#admitted.add(new ClientConnection(socket, this));
+    } else if (this.#overLimit.size < MAX_OVER_LIMIT) {
+      this.#overLimit.add(new ClientConnection(socket, this));
+    } else {
+      this.countRefusal(503);
+      socket.destroy();
+    }
+  }
+
+  #sweep(): void {
+    this.dateField = `Date: ${new Date().toUTCString()}\r\n`;
+    for (const connection of this.#admitted) connection.checkTimeouts();
+    for (const connection of this.#overLimit) connection.checkTimeouts();
+  }
+
+  #checkDrained(): void {
+    if (this.isDraining && this.connectionCount === 0) this.#drained.resolve();
+  }
+}
+
+function ignore(): void {}

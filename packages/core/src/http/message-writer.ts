@@ -1,0 +1,36 @@
+import type { Socket } from 'node:net';
+import type { Fields } from '@netscene/protocols/http1/fields';
+import { chunkHead, lastChunk } from '@netscene/protocols/http1/serialize';
+
+/** Up to this size, joining a body to its head as text is cheaper than a gathered write. */
+const MAX_JOINED_BODY = 2048;
+
+// How requests and responses alike go onto a socket. Each returns false once the socket is full.
+
+export function writeHead(socket: Socket, head: string, body: Buffer | undefined): boolean {
+  if (body === undefined) return socket.write(head, 'latin1');
+  if (body.length <= MAX_JOINED_BODY) return socket.write(head + body.toString('latin1'), 'latin1');
+  socket.cork();
+  socket.write(head, 'latin1');
+  socket.write(body);
+  return uncork(socket);
+}
+
+export function writeChunk(socket: Socket, chunk: Buffer): boolean {
+  // An empty chunk would end the body.
+  if (chunk.length === 0) return !socket.writableNeedDrain;
+  socket.cork();
+  socket.write(chunkHead(chunk.length), 'latin1');
+  socket.write(chunk);
+  socket.write('\r\n', 'latin1');
+  return uncork(socket);
+}
+
+export function writeLastChunk(socket: Socket, trailers: Fields): boolean {
+  return socket.write(lastChunk(trailers), 'latin1');
+}
+
+function uncork(socket: Socket): boolean {
+  socket.uncork();
+  return !socket.writableNeedDrain;
+}

@@ -1,0 +1,98 @@
+import type { Duplex } from 'node:stream';
+import type { Channel } from '@netscene/protocols/exchange/channel';
+import type { Failure } from '@netscene/protocols/exchange/failure';
+import { FrameError, FrameType } from '@netscene/protocols/exchange/frames';
+import { oncePerTurn } from '../time/once-per-turn.js';
+import type { Ticker } from '../time/ticker.js';
+
+const PING_INTERVAL_MS = 500;
+const STALLED_AFTER_MS = 2000;
+/** A batch goes out early at this size, so that the peer can start on it. */
+const MAX_BATCH_BYTES = 128 * 1024;
+
+export interface LinkOptions<End> {
+  socket: Duplex;
+  ticker: Ticker;
+  createChannel(onFrame: () => void): End;
+  /** What open exchanges are told when the link is lost. */
+  failure: Failure;
+  onTick(): void;
+  onClose(error: Error | undefined): void;
+}
+
+/** Carries a channel's frames over a socket, one write per loop turn. Either end of a link. */
+export class LinkCarrier<End extends Channel> {
+  readonly channel: End;
+  readonly #socket: Duplex;
+  readonly #ticker: Ticker;
+  #lastHeardAt: number;
+  #lastPingAt: number;
+
+  constructor({ socket, ticker, createChannel, failure, onTick, onClose }: LinkOptions<End>) {
+    this.#socket = socket;
+    this.#ticker = ticker;
+    this.#lastHeardAt = ticker.now;
+    this.#lastPingAt = ticker.now;
+    const flushSoon = oncePerTurn(() => this.#flush());
+    this.channel = createChannel(() => {
+      if (this.channel.writer.pendingBytes < MAX_BATCH_BYTES) flushSoon();
+      else this.#flush();
+    });
+    const stopTicking = ticker.onTick(() => {
+      this.#ping();
+      onTick();
+    });
+    socket.on('data', (bytes: Buffer) => this.#receive(bytes));
+    socket.on('end', () => socket.destroy());
+    socket.on('close', () => {
+      stopTicking();
+      onClose(socket.errored ?? undefined);
+      this.channel.fail(failure);
+    });
+    socket.resume();
+  }
+
+  get isOpen(): boolean {
+    return this.#socket.writable;
+  }
+
+  /** The peer has missed several pings. */
+  get isStalled(): boolean {
+    return this.isSilentFor(STALLED_AFTER_MS);
+  }
+
+  isSilentFor(durationMs: number): boolean {
+    return this.#ticker.hasPassed(this.#lastHeardAt, durationMs);
+  }
+
+  /** Asks the peer to open no more exchanges here, and to close once it has none. */
+  goAway(): void {
+    this.channel.writer.text(FrameType.goaway, 0, '');
+  }
+
+  close(error?: Error): void {
+    this.#flush();
+    this.#socket.destroy(error);
+  }
+
+  #receive(bytes: Buffer): void {
+    this.#lastHeardAt = this.#ticker.now;
+    try {
+      this.channel.receive(bytes);
+    } catch (error) {
+      if (!(error instanceof FrameError)) throw error;
+      this.#socket.destroy(error);
+    }
+  }
+
+  #ping(): void {
+    if (this.#ticker.now - this.#lastPingAt < PING_INTERVAL_MS) return;
+    this.#lastPingAt = this.#ticker.now;
+    this.channel.writer.text(FrameType.ping, 0, '');
+  }
+
+  #flush(): void {
+    const batch = this.channel.writer.take();
+    if (batch.length > 0 && this.isOpen) this.#socket.write(batch);
+  }
+}

@@ -1,0 +1,98 @@
+import type { Request } from '@netscene/protocols/exchange/exchange';
+import { fieldValue } from '@netscene/protocols/http1/fields';
+import type { Logger } from '../log/logger.js';
+import { counter, type Sample, type Snapshot } from './snapshot.js';
+
+const BUCKETS_MS = [1, 2.5, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 10_000, Infinity];
+const MAX_LABEL_VALUES = 2000;
+const OVERFLOW_LABEL = 'other';
+
+class Series {
+  readonly byStatus = new Map<number, number>();
+  readonly buckets = new Float64Array(BUCKETS_MS.length);
+  totalMs = 0;
+}
+
+/**
+ * Counts, times and logs finished requests. It tallies in plain numbers and hands prom-client
+ * the totals, which saves hashing a set of labels twice per request.
+ */
+export class RequestMeter {
+  /** Set while the access log is on. */
+  accessLog: Logger | undefined;
+  readonly #series = new Map<string, Series>();
+  readonly #prefix: string;
+  readonly #labelName: string;
+
+  constructor(server: 'proxy' | 'node', labelName: string) {
+    this.#prefix = `netscene_${server}`;
+    this.#labelName = labelName;
+  }
+
+  record(request: Request, label: string, status: number, elapsedMs: number): void {
+    const series = this.#series.get(label) ?? this.#add(label);
+    series.byStatus.set(status, (series.byStatus.get(status) ?? 0) + 1);
+    let bucket = 0;
+    while (elapsedMs > (BUCKETS_MS[bucket] as number)) bucket++;
+    (series.buckets[bucket] as number)++;
+    series.totalMs += elapsedMs;
+    if (this.accessLog) this.#log(this.accessLog, request, label, status, elapsedMs);
+  }
+
+  snapshot(): Snapshot {
+    const histogram = `${this.#prefix}_request_duration_seconds`;
+    const counts: Sample[] = [];
+    const durations: Sample[] = [];
+    for (const [label, series] of this.#series) {
+      const labels = { [this.#labelName]: label };
+      for (const [status, value] of series.byStatus) {
+        counts.push({ labels: { ...labels, status }, value });
+      }
+      durations.push(...histogramSamples(histogram, labels, series));
+    }
+    return [
+      counter(
+        `${this.#prefix}_requests_total`,
+        'Finished requests; 499 if the client left.',
+        counts,
+      ),
+      {
+        name: histogram,
+        help: 'Time from the head of a request to the end of its response.',
+        type: 'histogram',
+        aggregator: 'sum',
+        values: durations,
+      },
+    ];
+  }
+
+  #add(label: string): Series {
+    const key = this.#series.size < MAX_LABEL_VALUES ? label : OVERFLOW_LABEL;
+    const series = this.#series.get(key) ?? new Series();
+    this.#series.set(key, series);
+    return series;
+  }
+
+  #log(log: Logger, request: Request, label: string, status: number, elapsedMs: number): void {
+    const { method, target, ip, fields } = request;
+    // The query is left out, since it often carries tokens.
+    const [path] = target.split('?', 1);
+    const requestId = fieldValue(fields, 'x-request-id');
+    const ms = Math.round(elapsedMs * 100) / 100;
+    log.info({ requestId, ip, method, path, status, ms, [this.#labelName]: label }, 'request');
+  }
+}
+
+function histogramSamples(name: string, labels: Sample['labels'], series: Series): Sample[] {
+  let count = 0;
+  const buckets = BUCKETS_MS.map((boundMs, index) => {
+    count += series.buckets[index] as number;
+    const le = boundMs === Infinity ? '+Inf' : boundMs / 1000;
+    return { metricName: `${name}_bucket`, labels: { ...labels, le }, value: count };
+  });
+  return [
+    ...buckets,
+    { metricName: `${name}_sum`, labels, value: series.totalMs / 1000 },
+    { metricName: `${name}_count`, labels, value: count },
+  ];
+}

@@ -1,0 +1,32 @@
+import { isIP } from 'node:net';
+import ipaddr from 'ipaddr.js';
+
+export interface Address {
+  host: string;
+  port: number;
+}
+
+export function formatAddress({ host, port }: Address): string {
+  return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
+}
+
+/** One spelling per address: IPv4 without its IPv6 wrapper, IPv6 compressed, names in lower case. */
+export function canonicalHost(host: string): string {
+  if (host.startsWith('::ffff:') && isIP(host.slice(7)) === 4) return host.slice(7);
+  return isIP(host) === 6 && ipaddr.isValid(host)
+    ? ipaddr.process(host).toString()
+    : host.toLowerCase();
+}
+
+export function isWildcard(host: string | undefined): host is undefined | '0.0.0.0' | '::' {
+  return host === undefined || host === '0.0.0.0' || host === '::';
+}
+
+export function isLoopback(host: string): boolean {
+  return host === 'localhost' || (isIP(host) > 0 && ipaddr.process(host).range() === 'loopback');
+}
+
+/** Where a listener on `host` is reached from its own machine. */
+export function localUrl(host: string | undefined, port: number): string {
+  return `http://${formatAddress({ host: isWildcard(host) ? '127.0.0.1' : host, port })}`;
+}

@@ -1,0 +1,55 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer, type Server } from 'node:net';
+import { messageOf, NetsceneError, systemCodeOf } from '../errors.js';
+import { formatAddress } from './address.js';
+
+export interface ListenAddress {
+  /** Undefined for every interface. */
+  host?: string | undefined;
+  port: number;
+}
+
+/** The kernel lowers this to its own maximum. Node's 511 drops connections in a burst. */
+const ACCEPT_BACKLOG = 8192;
+
+/**
+ * Listens, and returns the port.
+ * @param key the configuration key that holds the port, for the error message
+ */
+export async function listen(server: Server, address: ListenAddress, key: string): Promise<number> {
+  try {
+    server.listen({ host: address.host, port: address.port, backlog: ACCEPT_BACKLOG });
+    await once(server, 'listening');
+    return (server.address() as AddressInfo).port;
+  } catch (error) {
+    const { host, port } = address;
+    const where = host === undefined ? `port ${port}` : formatAddress({ host, port });
+    throw new NetsceneError(
+      'NETSCENE_CANNOT_LISTEN',
+      `cannot listen on ${where}: ${explain(error, key)}`,
+    );
+  }
+}
+
+/** Finds out that workers can listen here before any is started, and turns port 0 into a port. */
+export async function probePort(address: ListenAddress, key: string): Promise<number> {
+  const server = createServer((socket) => socket.destroy());
+  const port = await listen(server, address, key);
+  await once(server.close(), 'close');
+  return port;
+}
+
+function explain(error: unknown, key: string): string {
+  switch (systemCodeOf(error)) {
+    case 'EADDRINUSE':
+      return `the port is already in use. Stop what holds it, or change "${key}".`;
+    case 'EACCES':
+      return `permission denied. Set "${key}" to 1024 or above, or grant CAP_NET_BIND_SERVICE.`;
+    case 'EADDRNOTAVAIL':
+    case 'ENOTFOUND':
+    case 'EAI_AGAIN':
+      return `this machine has no such address. Change "${key.replace(/port$/, 'host')}".`;
+    default:
+      return messageOf(error);
+  }
+}

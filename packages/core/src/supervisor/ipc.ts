@@ -1,0 +1,86 @@
+import { fromPlainError, NetsceneError, type PlainError, toPlainError } from '../errors.js';
+import { type Deferred, deferred } from '../time/deferred.js';
+import { TIMED_OUT, within } from '../time/within.js';
+
+/** A child process as its parent sees it, or `process` in the child. */
+export interface IpcPort {
+  send?(message: object, callback: (error: Error | null) => void): unknown;
+  on(event: 'message', listener: (message: unknown) => void): unknown;
+  on(event: 'disconnect', listener: () => void): unknown;
+}
+
+type Method = (argument: never) => unknown;
+type Methods<T> = { [Name in keyof T]: Method };
+
+type Message =
+  | { netscene: 'call'; id: number; method: string; argument: unknown }
+  | { netscene: 'result'; id: number; value: unknown }
+  | { netscene: 'error'; id: number; error: PlainError };
+
+const MAX_PENDING_CALLS = 10_000;
+
+/** Typed calls in both directions between a primary and one of its workers. */
+export class Ipc<Remote extends Methods<Remote>> {
+  readonly #port: IpcPort;
+  readonly #local: object;
+  readonly #pending = new Map<number, Deferred<unknown>>();
+  #nextId = 0;
+
+  constructor(port: IpcPort, local: object) {
+    this.#port = port;
+    this.#local = local;
+    port.on('message', (message) => this.#receive(message as Message | null));
+    port.on('disconnect', () => {
+      for (const call of this.#pending.values()) call.reject(failed('the process has gone'));
+    });
+  }
+
+  async call<Name extends keyof Remote & string>(
+    method: Name,
+    argument: Parameters<Remote[Name]>[0],
+    limitMs: number,
+  ): Promise<Awaited<ReturnType<Remote[Name]>>> {
+    if (this.#pending.size >= MAX_PENDING_CALLS) throw failed('the process is not answering');
+    const id = this.#nextId++;
+    const call = deferred<unknown>();
+    this.#pending.set(id, call);
+    this.#send({ netscene: 'call', id, method, argument }, call);
+    try {
+      const value = await within(limitMs, call.promise);
+      if (value === TIMED_OUT) throw failed(`no answer to "${method}" within ${limitMs} ms`);
+      return value as Awaited<ReturnType<Remote[Name]>>;
+    } finally {
+      this.#pending.delete(id);
+    }
+  }
+
+  #receive(message: Message | null): void {
+    // Apps that run in a worker may send messages of their own, as they would to PM2.
+    if (message?.netscene === 'call') {
+      void this.#answer(message.id, message.method, message.argument);
+    } else if (message?.netscene === 'result') {
+      this.#pending.get(message.id)?.resolve(message.value);
+    } else if (message?.netscene === 'error') {
+      this.#pending.get(message.id)?.reject(fromPlainError(message.error));
+    }
+  }
+
+  async #answer(id: number, method: string, argument: unknown): Promise<void> {
+    try {
+      const value = await Reflect.get(this.#local, method).call(this.#local, argument);
+      this.#send({ netscene: 'result', id, value });
+    } catch (error) {
+      this.#send({ netscene: 'error', id, error: toPlainError(error) });
+    }
+  }
+
+  #send(message: Message, call?: Deferred<unknown>): void {
+    this.#port.send?.(message, (error) => {
+      if (error) call?.reject(failed('the process has gone'));
+    });
+  }
+}
+
+function failed(message: string): NetsceneError {
+  return new NetsceneError('NETSCENE_WORKER_FAILED', message);
+}

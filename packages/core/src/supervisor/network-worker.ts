@@ -1,0 +1,178 @@
+import type { Handler } from '@netscene/protocols/exchange/exchange';
+import type { ServerConfig } from '../config/server-config.js';
+import { toPlainError } from '../errors.js';
+import { type HttpLimits, HttpServer } from '../http/http-server.js';
+import { createLogger, type LineSink, type Logger } from '../log/logger.js';
+import { StreamSink } from '../log/stream-sink.js';
+import { RequestMeter } from '../metrics/request-meter.js';
+import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
+import { counter, gauge, labelled, type Snapshot } from '../metrics/snapshot.js';
+import { Ticker } from '../time/ticker.js';
+import { Ipc } from './ipc.js';
+import {
+  CALL_TIMEOUT_MS,
+  type PrimaryMethods,
+  type WorkerMethods,
+  type WorkerReport,
+  type WorkerSetup,
+  type WorkerStatus,
+} from './worker-protocol.js';
+
+export interface WorkerContext<Config> extends WorkerSetup<Config> {
+  log: Logger;
+  stdout: LineSink;
+  stderr: LineSink;
+  ticker: Ticker;
+  meter: RequestMeter;
+  ask(question: unknown): Promise<unknown>;
+}
+
+/** The proxy's or the node's own part of a network worker. */
+export interface Service<Config, Status extends WorkerStatus> extends Handler {
+  start(): Promise<void>;
+  /** Does all of a reload that can fail, and changes nothing yet. */
+  prepare(config: Config): Promise<PreparedReload>;
+  hear?(news: unknown): void;
+  status(): Status;
+  metrics(): Promise<Snapshot>;
+  /** Winds down. `connectionsClosed` resolves when the last client has been served. */
+  drain(connectionsClosed: Promise<void>): Promise<void>;
+}
+
+export interface PreparedReload {
+  commit(): void;
+  discard(): void;
+}
+
+export interface WorkerProgram<Config, Status extends WorkerStatus> {
+  name: 'proxy' | 'node';
+  /** The label that requests are counted under. */
+  requestLabel: string;
+  createService(context: WorkerContext<Config>): Service<Config, Status>;
+}
+
+/** The body of a network worker's process. */
+export async function runNetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>(
+  program: WorkerProgram<Config, Status>,
+): Promise<void> {
+  // A terminal or systemd signals the whole group; the primary decides what happens then.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
+  await new NetworkWorker(program).start();
+}
+
+class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
+  implements WorkerMethods<Config, Status>
+{
+  readonly #program: WorkerProgram<Config, Status>;
+  readonly #primary = new Ipc<PrimaryMethods<Config>>(process, this);
+  readonly #stdout = new StreamSink(process.stdout);
+  readonly #stderr = new StreamSink(process.stderr);
+  readonly #runtime = new RuntimeMetrics('network_worker');
+  // The primary makes no call that needs these before it hears that `start` has succeeded.
+  #context!: WorkerContext<Config>;
+  #service!: Service<Config, Status>;
+  #server!: HttpServer;
+  #reload: Promise<PreparedReload> | undefined;
+  #prepared: PreparedReload | undefined;
+
+  constructor(program: WorkerProgram<Config, Status>) {
+    this.#program = program;
+  }
+
+  async start(): Promise<void> {
+    const { name, requestLabel, createService } = this.#program;
+    const setup = await this.#primary.call('setup', undefined, CALL_TIMEOUT_MS);
+    const { config } = setup;
+    this.#context = {
+      ...setup,
+      log: createLogger(name, config.log.level, this.#stdout),
+      stdout: this.#stdout,
+      stderr: this.#stderr,
+      ticker: new Ticker(),
+      meter: new RequestMeter(name, requestLabel),
+      ask: (question) => this.#primary.call('ask', question, CALL_TIMEOUT_MS),
+    };
+    this.#service = createService(this.#context);
+    this.#server = new HttpServer(this.#service, limitsOf(config), this.#context.ticker);
+    this.#apply(config);
+    const error = await this.#service.start().then(() => null, toPlainError);
+    await this.#primary.call('started', error, CALL_TIMEOUT_MS);
+  }
+
+  async listen(): Promise<void> {
+    await this.#server.listen(this.#context.config);
+  }
+
+  async report(): Promise<WorkerReport<Status>> {
+    const own = [...this.#context.meter.snapshot(), ...this.#connectionMetrics()];
+    return {
+      metrics: [...own, ...this.#runtime.snapshot(), ...(await this.#service.metrics())],
+      status: { ...this.#service.status(), connections: this.#server.connectionCount },
+    };
+  }
+
+  async prepare(config: Config): Promise<void> {
+    this.#reload = this.#service.prepare(config);
+    const { commit, discard } = await this.#reload;
+    this.#prepared = {
+      discard,
+      commit: () => {
+        this.#apply(config);
+        commit();
+      },
+    };
+  }
+
+  commit(): void {
+    this.#prepared?.commit();
+    this.#prepared = undefined;
+    this.#reload = undefined;
+  }
+
+  /** May come while `prepare` still runs, when another worker has already failed. */
+  discard(): void {
+    this.#reload?.then((reload) => reload.discard()).catch(() => {});
+    this.#prepared = undefined;
+    this.#reload = undefined;
+  }
+
+  tell(news: unknown): void {
+    this.#service?.hear?.(news);
+  }
+
+  async drain(): Promise<WorkerReport<Status>> {
+    await this.#service.drain(this.#server.drain());
+    return this.report();
+  }
+
+  exit(): void {
+    void Promise.all([this.#stdout.flush(), this.#stderr.flush()]).then(() => process.exit(0));
+  }
+
+  #apply(config: Config): void {
+    const { log, meter } = this.#context;
+    this.#context.config = config;
+    this.#server.limits = limitsOf(config);
+    log.level = config.log.level;
+    meter.accessLog = config.log.access ? log.child({}, { level: 'info' }) : undefined;
+  }
+
+  #connectionMetrics(): Snapshot {
+    const prefix = `netscene_${this.#program.name}`;
+    const refusals = labelled('status', this.#server.refusals);
+    return [
+      gauge(`${prefix}_connections`, 'Open connections.', this.#server.connectionCount),
+      counter(`${prefix}_refused_total`, 'Malformed or over-limit requests.', refusals),
+    ];
+  }
+}
+
+function limitsOf(config: ServerConfig): HttpLimits {
+  return {
+    maxConnections: Math.ceil(config.max_connections / config.net_thread_cnt),
+    maxHeadSize: config.max_head_size,
+    maxBodySize: config.max_body_size,
+    headTimeout: config.head_timeout,
+    idleTimeout: config.idle_timeout,
+  };
+}

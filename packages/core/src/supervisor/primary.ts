@@ -1,0 +1,243 @@
+import cluster from 'node:cluster';
+import { isDeepStrictEqual } from 'node:util';
+import { AdminServer } from '../admin/admin-server.js';
+import { serverRoutes } from '../admin/server-routes.js';
+import { machineSecret } from '../config/cluster-secret.js';
+import { type ConfigSource, loadConfig } from '../config/load-config.js';
+import { adminPortOf, type ServerConfig } from '../config/server-config.js';
+import { messageOf, NetsceneError } from '../errors.js';
+import { createLogger, type LineSink, type Logger } from '../log/logger.js';
+import { StreamSink } from '../log/stream-sink.js';
+import { terminalSink } from '../log/terminal-sink.js';
+import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
+import { counter, labelled, type Snapshot } from '../metrics/snapshot.js';
+import { localUrl } from '../net/address.js';
+import { probePort } from '../net/listen.js';
+import { deferred } from '../time/deferred.js';
+import { oneAtATime } from '../time/one-at-a-time.js';
+import { Ticker } from '../time/ticker.js';
+import { watchFiles } from './file-watcher.js';
+import type { Duties, Role } from './role.js';
+import { Supervisor } from './supervisor.js';
+import { WORKER_MARK } from './worker-process.js';
+import type { WorkerStatus } from './worker-protocol.js';
+
+export type StopMode = 'soft' | 'hard';
+
+export interface ReloadResult {
+  /** Keys that changed in the file, but keep their old value until a restart. */
+  restartNeeded: string[];
+}
+
+const RESTART_KEYS = ['host', 'port', 'admin', 'cluster_secret'] as const;
+const WORKER_SILENCE_LIMIT_MS = 10_000;
+
+/** The life of a server, proxy or node: start, reload and stop. */
+export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
+  readonly log: Logger;
+  readonly port: number;
+  adminPort = 0;
+  /** Loads code and configuration anew. On failure the old ones keep serving. */
+  readonly reload: () => Promise<ReloadResult> = oneAtATime(() => this.#reload());
+  readonly #role: Role<Config, Status>;
+  readonly #source: ConfigSource;
+  readonly #ticker = new Ticker(25);
+  readonly #runtime = new RuntimeMetrics('primary');
+  readonly #supervisor: Supervisor<Config, Status>;
+  readonly #duties: Duties<Config>;
+  readonly #admin: AdminServer;
+  readonly #stopped = deferred();
+  readonly #startedAt = performance.now();
+  /** As written, so with port 0 if that is what the file says. */
+  #config: Config;
+  #state: 'starting' | 'serving' | 'stopping' = 'starting';
+  #reloads = { succeeded: 0, failed: 0 };
+
+  /** Checks the configuration and the port. `start` does the rest. */
+  static async create<Config extends ServerConfig, Status extends WorkerStatus>(
+    role: Role<Config, Status>,
+    source: ConfigSource,
+  ): Promise<Primary<Config, Status>> {
+    if (cluster.isWorker || process.env[WORKER_MARK]) {
+      const fix = 'Start it from a module other than the app, and outside node:cluster.';
+      throw new NetsceneError('NETSCENE_BAD_CALL', `a server cannot start inside a worker. ${fix}`);
+    }
+    const config = loadConfig(role.schema, source);
+    const port = await probePort(config, 'port');
+    const stdout = new StreamSink(process.stdout);
+    const output = process.stdout.isTTY ? await terminalSink(stdout) : stdout;
+    return new Primary(role, source, config, port, output);
+  }
+
+  private constructor(
+    role: Role<Config, Status>,
+    source: ConfigSource,
+    config: Config,
+    port: number,
+    stdout: LineSink,
+  ) {
+    this.#role = role;
+    this.#source = source;
+    this.#config = config;
+    this.port = port;
+    this.log = createLogger(role.name, config.log.level, stdout);
+    const secret = config.cluster_secret ?? machineSecret();
+    const shared = { secret, log: this.log, ticker: this.#ticker };
+    this.#supervisor = new Supervisor(this.#inEffect(config), {
+      ...shared,
+      entry: role.workerEntry,
+      stdout,
+      stderr: new StreamSink(process.stderr),
+      answer: (question) => this.#duties.answer?.(question),
+      silenceLimit: (now) => role.longestWorkerPause?.(now) || WORKER_SILENCE_LIMIT_MS,
+    });
+    this.#duties = role.createDuties({
+      ...shared,
+      config: this.#inEffect(config),
+      supervisor: this.#supervisor,
+    });
+    this.#admin = new AdminServer(
+      [...serverRoutes(this), ...(this.#duties.adminRoutes ?? [])],
+      shared,
+    );
+  }
+
+  get stopped(): Promise<void> {
+    return this.#stopped.promise;
+  }
+
+  get isStopping(): boolean {
+    return this.#state === 'stopping';
+  }
+
+  get url(): string {
+    return localUrl(this.#config.host, this.port);
+  }
+
+  async start(): Promise<void> {
+    const config = this.#inEffect(this.#config);
+    const { host } = config.admin;
+    try {
+      this.adminPort = await this.#admin.listen({ host, port: adminPortOf(this.#config) });
+      await this.#supervisor.replaceAll(config);
+    } catch (error) {
+      if (this.isStopping) return this.stopped;
+      await this.#supervisor.kill();
+      this.#release();
+      throw error;
+    }
+    if (this.isStopping) return this.stopped;
+    this.#state = 'serving';
+    await this.#duties.apply(config);
+    const admin = localUrl(host, this.adminPort);
+    this.log.info({ url: this.url, admin }, `the ${this.#role.name} is ready`);
+  }
+
+  /** Reloads whenever the configuration file or the app's code changes. */
+  async watch(): Promise<void> {
+    const list = async (): Promise<string[]> => [
+      ...(this.#source.file === undefined ? [] : [this.#source.file]),
+      ...((await this.#role.sourceFiles?.(this.#config)) ?? []),
+    ];
+    await watchFiles(list, this.reload, this.stopped);
+  }
+
+  /** A soft stop finishes what is in flight. A hard one, also during a soft one, does not. */
+  stop(mode: StopMode): Promise<void> {
+    if (mode === 'hard' || !this.isStopping) {
+      this.#state = 'stopping';
+      this.log.info({ mode }, 'stopping');
+      void this.#windDown(mode).then(() => this.#release());
+    }
+    return this.stopped;
+  }
+
+  async isReady(): Promise<boolean> {
+    await this.#supervisor.refresh();
+    return (
+      this.#state === 'serving' && this.#supervisor.serving.some(({ status }) => status?.ready)
+    );
+  }
+
+  async status(): Promise<object> {
+    const ready = await this.isReady();
+    return {
+      role: this.#role.name,
+      state: this.#state,
+      ready,
+      pid: process.pid,
+      port: this.port,
+      uptimeSeconds: Math.round((performance.now() - this.#startedAt) / 1000),
+      reloads: this.#reloads,
+      workers: this.#supervisor.serving.map(({ pid, status }) => ({ pid, ...status })),
+      ...this.#duties.status(),
+    };
+  }
+
+  async metrics(): Promise<Snapshot[]> {
+    await this.#supervisor.refresh();
+    const reloads = labelled('result', Object.entries(this.#reloads));
+    const own = [
+      counter('netscene_reloads_total', 'Reloads.', reloads),
+      counter('netscene_worker_restarts_total', 'Network workers lost.', this.#supervisor.losses),
+    ];
+    const duties = this.#duties.metrics?.() ?? [];
+    return [...this.#supervisor.ledger.snapshots, duties, own, this.#runtime.snapshot()];
+  }
+
+  async #reload(): Promise<ReloadResult> {
+    try {
+      if (this.#state !== 'serving') {
+        throw new NetsceneError('NETSCENE_BAD_CALL', `the ${this.#role.name} is ${this.#state}`);
+      }
+      const written = loadConfig(this.#role.schema, this.#source);
+      const old = this.#config;
+      const restartNeeded = RESTART_KEYS.filter(
+        (key) => !isDeepStrictEqual(written[key], old[key]),
+      );
+      await this.#switchTo({
+        ...written,
+        ...Object.fromEntries(restartNeeded.map((key) => [key, old[key]])),
+      });
+      this.#reloads.succeeded++;
+      for (const key of restartNeeded) this.log.warn(`"${key}" has changed, which needs a restart`);
+      this.log.info('reloaded');
+      return { restartNeeded };
+    } catch (error) {
+      this.#reloads.failed++;
+      this.log.error(`the reload failed, and nothing has changed: ${messageOf(error)}`);
+      throw error;
+    }
+  }
+
+  async #switchTo(written: Config): Promise<void> {
+    const config = this.#inEffect(written);
+    const needsNewWorkers =
+      !this.#supervisor.isComplete ||
+      config.net_thread_cnt !== this.#config.net_thread_cnt ||
+      this.#role.needsNewWorkers?.(this.#config, config);
+    if (needsNewWorkers) await this.#supervisor.replaceAll(config);
+    else await this.#supervisor.reconfigure(config);
+    this.#config = written;
+    this.log.level = config.log.level;
+    if (!this.isStopping) await this.#duties.apply(config);
+  }
+
+  #inEffect(written: Config): Config {
+    return { ...written, port: this.port };
+  }
+
+  async #windDown(mode: StopMode): Promise<void> {
+    const left = this.#duties.leave?.();
+    if (mode === 'hard') return this.#supervisor.kill();
+    await left;
+    await this.#supervisor.stop();
+  }
+
+  #release(): void {
+    this.#admin.close();
+    this.#ticker.stop();
+    this.#runtime.stop();
+    this.#stopped.resolve();
+  }
+}

@@ -1,0 +1,43 @@
+import type { AdminRoute } from '../admin/admin-route.js';
+import type { SchemaFactory } from '../config/load-config.js';
+import type { ServerConfig } from '../config/server-config.js';
+import type { Logger } from '../log/logger.js';
+import type { Snapshot } from '../metrics/snapshot.js';
+import type { Ticker } from '../time/ticker.js';
+import type { Supervisor } from './supervisor.js';
+import type { WorkerStatus } from './worker-protocol.js';
+
+/** What makes a primary a proxy or a node. */
+export interface Role<Config extends ServerConfig, Status extends WorkerStatus> {
+  name: 'proxy' | 'node';
+  schema: SchemaFactory<Config>;
+  workerEntry: URL;
+  /** Whether going from one configuration to the other takes new processes. */
+  needsNewWorkers?(from: Config, to: Config): boolean;
+  /** How long a worker may be kept from answering by its own work. */
+  longestWorkerPause?(config: Config): number;
+  /** The code that `--watch` follows. */
+  sourceFiles?(config: Config): Promise<string[]>;
+  createDuties(context: PrimaryContext<Config, Status>): Duties<Config>;
+}
+
+export interface PrimaryContext<Config extends ServerConfig, Status extends WorkerStatus> {
+  config: Config;
+  secret: string;
+  log: Logger;
+  ticker: Ticker;
+  supervisor: Supervisor<Config, Status>;
+}
+
+/** The work that a role does in the primary. */
+export interface Duties<Config> {
+  adminRoutes?: AdminRoute[];
+  /** Called when the workers serve with `config`: after the start, and after each reload. */
+  apply(config: Config): Promise<void>;
+  /** Answers a worker's `ask`. */
+  answer?(question: unknown): unknown;
+  status(): object;
+  metrics?(): Snapshot;
+  /** Called before the workers drain. */
+  leave?(): Promise<void>;
+}

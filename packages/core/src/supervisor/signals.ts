@@ -1,0 +1,22 @@
+import type { StopMode } from './primary.js';
+
+interface Controllable {
+  readonly stopped: Promise<void>;
+  stop(mode: StopMode): Promise<void>;
+  reload(): Promise<unknown>;
+}
+
+/** SIGHUP reloads. SIGTERM and SIGINT drain, and a second one stops at once. */
+export function obeySignals(server: Controllable): void {
+  let mode: StopMode = 'soft';
+  const stop = (): void => {
+    void server.stop(mode);
+    mode = 'hard';
+  };
+  // The reload logs its own failure.
+  const reload = (): void => void server.reload().catch(() => {});
+  process.on('SIGTERM', stop).on('SIGINT', stop).on('SIGHUP', reload);
+  void server.stopped.then(() => {
+    process.off('SIGTERM', stop).off('SIGINT', stop).off('SIGHUP', reload);
+  });
+}

@@ -1,0 +1,221 @@
+import type { ServerConfig } from '../config/server-config.js';
+import { messageOf, NetsceneError } from '../errors.js';
+import type { LineSink, Logger } from '../log/logger.js';
+import { Ledger } from '../metrics/ledger.js';
+import { RestartBackoff } from '../time/restart-backoff.js';
+import type { Ticker } from '../time/ticker.js';
+import { within } from '../time/within.js';
+import { WorkerProcess } from './worker-process.js';
+import { CALL_TIMEOUT_MS, START_TIMEOUT_MS, type WorkerStatus } from './worker-protocol.js';
+
+const POLL_INTERVAL_MS = 1000;
+/** How long a scrape waits for fresh figures before it makes do with the last ones. */
+const REFRESH_WAIT_MS = 250;
+
+export interface SupervisorOptions<Config> {
+  entry: URL;
+  secret: string;
+  log: Logger;
+  stdout: LineSink;
+  stderr: LineSink;
+  ticker: Ticker;
+  answer(question: unknown): unknown;
+  /** How long a worker may stay silent before it counts as frozen. */
+  silenceLimit(config: Config): number;
+}
+
+/** The place of one network worker, which outlives the processes that fill it. */
+interface Slot<Worker> {
+  worker: Worker | undefined;
+  heardAt: number;
+  backoff: RestartBackoff;
+  restart?: NodeJS.Timeout;
+}
+
+/** Keeps `net_thread_cnt` network workers running, through crashes and reloads. */
+export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus> {
+  readonly ledger = new Ledger<object>();
+  /** Workers that died, or froze, without being asked to. */
+  losses = 0;
+  readonly #options: SupervisorOptions<Config>;
+  /** Starting and draining workers too. */
+  readonly #processes = new Set<WorkerProcess<Config, Status>>();
+  #slots: Slot<WorkerProcess<Config, Status>>[] = [];
+  #config: Config;
+  #stopping = false;
+  #lastPollAt = 0;
+
+  constructor(config: Config, options: SupervisorOptions<Config>) {
+    this.#config = config;
+    this.#options = options;
+    options.ticker.onTick((now) => this.#poll(now));
+  }
+
+  get serving(): WorkerProcess<Config, Status>[] {
+    return this.#slots.flatMap(({ worker }) => worker ?? []);
+  }
+
+  get isComplete(): boolean {
+    return this.#slots.every(({ worker }) => worker !== undefined);
+  }
+
+  /** Starts a full set of workers. Only when all of them listen does the old set drain. */
+  async replaceAll(config: Config): Promise<void> {
+    const slots = Array.from({ length: config.net_thread_cnt }, (_, slot) => slot);
+    const workers = await this.#launch(config, slots);
+    this.#retireSlots();
+    this.#config = config;
+    this.#slots = workers.map(() => ({
+      worker: undefined,
+      heardAt: 0,
+      backoff: new RestartBackoff(),
+    }));
+    for (const worker of workers) this.#seat(worker);
+  }
+
+  /** Reloads the running workers in place, so that their connections stay open. */
+  async reconfigure(config: Config): Promise<void> {
+    const workers = this.serving;
+    const callAll = (method: 'commit' | 'discard') =>
+      Promise.allSettled(workers.map(({ ipc }) => ipc.call(method, undefined, CALL_TIMEOUT_MS)));
+    try {
+      const limitMs = START_TIMEOUT_MS + CALL_TIMEOUT_MS;
+      await Promise.all(workers.map(({ ipc }) => ipc.call('prepare', config, limitMs)));
+    } catch (error) {
+      await callAll('discard');
+      throw error;
+    }
+    this.#config = config;
+    await callAll('commit');
+    // One that was replaced meanwhile has started with the old configuration.
+    if (this.serving.some((worker) => !workers.includes(worker))) await this.replaceAll(config);
+  }
+
+  /** Resolves when every worker has heard, or has had its time. */
+  async tell(news: unknown): Promise<void> {
+    const calls = [...this.#processes].map(({ ipc }) => ipc.call('tell', news, CALL_TIMEOUT_MS));
+    await within(REFRESH_WAIT_MS, Promise.allSettled(calls));
+  }
+
+  async refresh(): Promise<void> {
+    await within(REFRESH_WAIT_MS, Promise.all(this.serving.map((worker) => worker.refresh())));
+  }
+
+  /** Drains every worker, and resolves when none is left. */
+  async stop(): Promise<void> {
+    this.#stopping = true;
+    this.#retireSlots();
+    await Promise.all(
+      [...this.#processes].map((worker) => (worker.status ? worker.exited : worker.kill())),
+    );
+  }
+
+  async kill(): Promise<void> {
+    this.#stopping = true;
+    this.#takeSlots();
+    await Promise.all([...this.#processes].map((worker) => worker.kill()));
+  }
+
+  /** Starts workers for these slots: all of them, or none. */
+  async #launch(config: Config, slots: number[]): Promise<WorkerProcess<Config, Status>[]> {
+    const workers = slots.map((slot) => this.#fork(config, slot));
+    try {
+      await Promise.all(workers.map((worker) => worker.loaded()));
+      await Promise.all(workers.map(({ ipc }) => ipc.call('listen', undefined, CALL_TIMEOUT_MS)));
+      await Promise.all(workers.map((worker) => worker.refresh()));
+      if (this.#stopping)
+        throw new NetsceneError('NETSCENE_WORKER_FAILED', 'the server is stopping');
+      return workers;
+    } catch (error) {
+      await Promise.all(workers.map((worker) => worker.kill()));
+      throw error;
+    }
+  }
+
+  #fork(config: Config, slot: number): WorkerProcess<Config, Status> {
+    const { entry, secret, stdout, stderr, answer } = this.#options;
+    const worker: WorkerProcess<Config, Status> = new WorkerProcess({
+      entry,
+      setup: { config, secret, slot },
+      stdout,
+      stderr,
+      answer,
+      onReport: ({ metrics }) => this.ledger.update(worker, metrics),
+    });
+    this.#processes.add(worker);
+    void worker.exited.then(() => {
+      this.#processes.delete(worker);
+      this.ledger.retire(worker);
+    });
+    return worker;
+  }
+
+  #seat(worker: WorkerProcess<Config, Status>): void {
+    const slot = this.#slots[worker.slot];
+    if (!slot) return;
+    const seatedAt = performance.now();
+    slot.worker = worker;
+    slot.heardAt = this.#options.ticker.now;
+    void worker.exited.then((how) => {
+      if (!this.#slots.includes(slot)) return;
+      slot.worker = undefined;
+      this.losses++;
+      this.#options.log.error({ worker: worker.pid, how }, 'a network worker died; replacing it');
+      this.#refillLater(worker.slot, performance.now() - seatedAt);
+    });
+  }
+
+  #refillLater(index: number, servedMs: number): void {
+    const slot = this.#slots[index];
+    if (!slot) return;
+    slot.restart = setTimeout(async () => {
+      const config = this.#config;
+      try {
+        const [worker] = await this.#launch(config, [index]);
+        if (!worker) return;
+        if (this.#slots.includes(slot) && config === this.#config) return this.#seat(worker);
+        // A reload has overtaken this worker.
+        void this.#retire(worker);
+      } catch (error) {
+        if (this.#stopping) return;
+        this.#options.log.error(`a network worker failed to start: ${messageOf(error)}`);
+      }
+      if (this.#slots.includes(slot)) this.#refillLater(index, 0);
+    }, slot.backoff.delayAfter(servedMs));
+  }
+
+  #takeSlots(): WorkerProcess<Config, Status>[] {
+    const workers = this.serving;
+    for (const { restart } of this.#slots) clearTimeout(restart);
+    this.#slots = [];
+    return workers;
+  }
+
+  #retireSlots(): void {
+    for (const worker of this.#takeSlots()) void this.#retire(worker);
+  }
+
+  async #retire(worker: WorkerProcess<Config, Status>): Promise<void> {
+    if (await worker.stop(this.#config.shutdown_timeout)) return;
+    this.#options.log.warn(
+      { worker: worker.pid },
+      'a network worker was ended with requests in flight',
+    );
+  }
+
+  #poll(now: number): void {
+    if (now - this.#lastPollAt < POLL_INTERVAL_MS) return;
+    this.#lastPollAt = now;
+    const { ticker, log, silenceLimit } = this.#options;
+    for (const slot of this.#slots) {
+      const { worker } = slot;
+      if (worker && ticker.hasPassed(slot.heardAt, silenceLimit(this.#config) + POLL_INTERVAL_MS)) {
+        log.error({ worker: worker.pid }, 'a network worker is frozen; killing it');
+        void worker.kill();
+      }
+      void worker?.refresh().then((answered) => {
+        if (answered) slot.heardAt = ticker.now;
+      });
+    }
+  }
+}

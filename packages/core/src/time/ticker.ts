@@ -1,0 +1,39 @@
+/**
+ * A coarse clock for timeouts, which sweeps in place of a timer per request.
+ * It stands still while its own process is stalled, so waking up expires nothing.
+ */
+export class Ticker {
+  /** Milliseconds for which this process has been responsive. */
+  now = 0;
+  readonly #intervalMs: number;
+  readonly #listeners = new Set<(now: number) => void>();
+  readonly #timer: NodeJS.Timeout;
+  #lastTickAt = performance.now();
+
+  constructor(intervalMs = 50) {
+    this.#intervalMs = intervalMs;
+    this.#timer = setInterval(() => this.#tick(), intervalMs).unref();
+  }
+
+  /** Whether `durationMs` has surely gone by since the reading `since`, which may lag by a tick. */
+  hasPassed(since: number, durationMs: number): boolean {
+    return this.now - since >= durationMs + this.#intervalMs;
+  }
+
+  /** Returns the function that unsubscribes. */
+  onTick(listener: (now: number) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  stop(): void {
+    clearInterval(this.#timer);
+  }
+
+  #tick(): void {
+    const tickAt = performance.now();
+    this.now += Math.min(tickAt - this.#lastTickAt, 2 * this.#intervalMs);
+    this.#lastTickAt = tickAt;
+    for (const listener of this.#listeners) listener(this.now);
+  }
+}
