@@ -1,0 +1,197 @@
+import type { Duplex } from 'node:stream';
+import {
+  type Caller,
+  isInterim,
+  type Party,
+  type Request,
+  type Response,
+} from '@netscene/protocols/exchange/exchange';
+import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
+import type { Fields } from '@netscene/protocols/http1/fields';
+import type { Upstream } from '../upstream/upstream.js';
+import { Attempt } from './attempt.js';
+import type { Forwarder } from './forwarder.js';
+import { ReplayableBody } from './replayable-body.js';
+import { isIdempotent, isSafeToRetry, mayHaveRun } from './retry.js';
+
+const MAX_UPSTREAMS_TRIED = 16;
+const NONE_TRIED: readonly Upstream[] = [];
+
+/** One client's request, through as many attempts as it takes. The `on…` methods are the attempt's. */
+export class Forwarding implements Party {
+  readonly #forwarder: Forwarder;
+  readonly #request: Request;
+  readonly #client: Caller;
+  readonly #body: ReplayableBody | undefined;
+  readonly #startedAt = performance.now();
+  #attempt: Attempt | undefined;
+  #tried = NONE_TRIED;
+  #runs = 0;
+  #wasShed = false;
+  /** 0 until a response has begun. */
+  #status = 0;
+  #lastProgressAt: number;
+  #isHeldByClient = false;
+
+  constructor(forwarder: Forwarder, request: Request, client: Caller) {
+    this.#forwarder = forwarder;
+    this.#request = request;
+    this.#client = client;
+    this.#lastProgressAt = forwarder.ticker.now;
+    if (request.body === undefined) this.#body = new ReplayableBody(isIdempotent(request.method));
+  }
+
+  sendTo(upstream: Upstream): void {
+    const attempt = new Attempt(this, upstream);
+    const isRetry = this.#attempt !== undefined;
+    this.#attempt = attempt;
+    this.#progress();
+    attempt.callee = upstream.open(this.#request, attempt, isRetry);
+  }
+
+  data(chunk: Buffer): boolean {
+    this.#progress();
+    return this.#body?.push(chunk) ?? true;
+  }
+
+  end(trailers: Fields): void {
+    this.#progress();
+    this.#body?.end(trailers);
+  }
+
+  resume(): void {
+    this.#isHeldByClient = false;
+    this.#progress();
+    this.#attempt?.callee.resume();
+  }
+
+  abort(failure: Failure): void {
+    this.#finish(FAILURES[failure].status);
+    this.#attempt?.callee.abort(failure);
+  }
+
+  onResponse({ upstream }: Attempt, response: Response): void {
+    this.#progress();
+    if (!isInterim(response)) {
+      this.#status = response.status;
+      this.#forwarder.upstreams.noteResponse(upstream, response.status);
+      if (response.body !== undefined) this.#finish(response.status);
+    }
+    this.#client.respond(response);
+  }
+
+  onData(chunk: Buffer): boolean {
+    this.#progress();
+    this.#isHeldByClient = !this.#client.data(chunk);
+    return !this.#isHeldByClient;
+  }
+
+  onEnd(trailers: Fields): void {
+    this.#finish(this.#status);
+    this.#client.end(trailers);
+  }
+
+  onResume({ callee }: Attempt): void {
+    this.#progress();
+    if (this.#body?.flowTo(callee)) this.#client.resume();
+  }
+
+  onSwitch(protocol: string, fields: Fields): Duplex | undefined {
+    this.#finish(101);
+    return this.#client.switchProtocols?.(protocol, fields);
+  }
+
+  onFailure(attempt: Attempt, failure: Failure): void {
+    attempt.close();
+    this.#forwarder.noteFailure(attempt.upstream, failure);
+    if (!this.#isSafeToRetry(failure)) {
+      this.#fail(failure);
+      return;
+    }
+    this.#body?.rewind();
+    if (mayHaveRun(failure)) this.#runs++;
+    this.#wasShed ||= failure === 'overloaded';
+    if (!this.#tried.includes(attempt.upstream)) this.#tried = [...this.#tried, attempt.upstream];
+    const next = this.#nextUpstream(attempt.upstream, failure);
+    if (next) this.#retryAt(next);
+    else if (this.#wasShed) this.#fail('overloaded');
+    else if (!this.#mayAwaitNewWorker(attempt.upstream)) this.#fail(failure);
+  }
+
+  /** Called on every tick. */
+  check(): void {
+    const attempt = this.#attempt;
+    if (!attempt) return;
+    const { ticker, settings } = this.#forwarder;
+    if (!attempt.isOpen) {
+      this.#retryAt(this.#forwarder.upstreams.pick(this.#request.ip) ?? attempt.upstream);
+    } else if (attempt.upstream.isLost && this.#hasWayOut()) {
+      this.#giveUpOn(attempt, 'broken');
+    } else if (this.#isHeldByClient || this.#body?.awaitsClient) {
+      // The client's connection has its own limit on that.
+      this.#progress();
+    } else if (ticker.hasPassed(this.#lastProgressAt, settings.request_timeout)) {
+      this.#giveUpOn(attempt, 'timeout');
+    }
+  }
+
+  #isSafeToRetry(failure: Failure): boolean {
+    return isSafeToRetry(failure, {
+      method: this.#request.method,
+      hasResponded: this.#status !== 0,
+      hasWholeBody: this.#body?.isWhole ?? true,
+      runs: this.#runs,
+    });
+  }
+
+  #hasWayOut(): boolean {
+    return this.#isSafeToRetry('broken') && this.#forwarder.upstreams.isAnyAvailable;
+  }
+
+  #nextUpstream(failed: Upstream, failure: Failure): Upstream | undefined {
+    if (this.#tried.length >= MAX_UPSTREAMS_TRIED) return undefined;
+    const { upstreams, budget } = this.#forwarder;
+    const other = upstreams.pickOther(this.#request.ip, this.#tried);
+    if (failure === 'overloaded') return other && budget.spend() ? other : undefined;
+    // One lost connection or worker says little about the rest of an upstream.
+    return other ?? (mayHaveRun(failure) && failed.takesTraffic ? failed : undefined);
+  }
+
+  /** With nowhere else to go, `check` tries again while a node's primary replaces its worker. */
+  #mayAwaitNewWorker(upstream: Upstream): boolean {
+    const waitedMs = performance.now() - this.#startedAt;
+    return upstream.isBeating && waitedMs < this.#forwarder.settings.connect_timeout;
+  }
+
+  #retryAt(upstream: Upstream): void {
+    this.#forwarder.retries++;
+    this.sendTo(upstream);
+  }
+
+  #giveUpOn(attempt: Attempt, failure: Failure): void {
+    attempt.callee.abort(failure === 'timeout' ? failure : 'cancelled');
+    this.onFailure(attempt, failure);
+  }
+
+  #fail(failure: Failure): void {
+    this.#finish(FAILURES[failure].status);
+    this.#client.abort(failure);
+  }
+
+  #finish(statusIfUnanswered: number): void {
+    this.#attempt?.close();
+    if (!this.#forwarder.active.delete(this)) return;
+    const status = this.#status || statusIfUnanswered;
+    const elapsedMs = performance.now() - this.#startedAt;
+    this.#forwarder.meter.record(
+      this.#request,
+      this.#attempt?.upstream.id ?? '',
+      status,
+      elapsedMs,
+    );
+  }
+
+  #progress(): void {
+    this.#lastProgressAt = this.#forwarder.ticker.now;
+  }
+}

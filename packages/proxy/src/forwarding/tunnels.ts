@@ -1,0 +1,82 @@
+import { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import {
+  FrameBoundary,
+  GOING_AWAY_TO_CLIENT,
+  GOING_AWAY_TO_SERVER,
+} from '@netscene/protocols/websocket/frame-boundary';
+
+/** How long one side gets to read its last bytes and close, once the tunnel is ending. */
+const CLOSE_GRACE_MS = 2000;
+const TCP_KEEPALIVE_MS = 60_000;
+
+/** The WebSocket connections that pass through one network worker. */
+export class Tunnels {
+  readonly #directions = new Set<Direction>();
+  #isClosing = false;
+
+  open(client: Duplex, upstream: Duplex): void {
+    this.#add(new Direction(upstream, client, GOING_AWAY_TO_CLIENT), client);
+    this.#add(new Direction(client, upstream, GOING_AWAY_TO_SERVER), upstream);
+  }
+
+  /** Tells both ends of every tunnel, present or to come, that the proxy is going away. */
+  closeAll(): void {
+    this.#isClosing = true;
+    for (const direction of this.#directions) direction.goAway();
+  }
+
+  #add(direction: Direction, target: Duplex): void {
+    this.#directions.add(direction);
+    target.once('close', () => this.#directions.delete(direction));
+    if (this.#isClosing) direction.goAway();
+  }
+}
+
+/** The bytes of a tunnel that go one way. */
+class Direction {
+  readonly #boundary = new FrameBoundary();
+  readonly #source: Duplex;
+  readonly #target: Duplex;
+  readonly #closeFrame: Buffer;
+  #isGoingAway = false;
+  #deadline: NodeJS.Timeout | undefined;
+
+  constructor(source: Duplex, target: Duplex, closeFrame: Buffer) {
+    this.#source = source;
+    this.#target = target;
+    this.#closeFrame = closeFrame;
+    // A quiet tunnel may live for days, so it is for TCP to notice a peer that has vanished.
+    if (source instanceof Socket) source.setKeepAlive(true, TCP_KEEPALIVE_MS);
+    source.on('data', (bytes: Buffer) => this.#relay(bytes));
+    source.on('end', () => this.#end());
+    source.on('close', () => this.#end());
+    target.on('drain', () => source.resume());
+    target.on('close', () => source.resume());
+    if (source.readable) source.resume();
+    else this.#end();
+  }
+
+  goAway(): void {
+    this.#isGoingAway = true;
+    this.#startDeadline();
+    if (this.#boundary.isBetweenFrames && this.#target.writable) this.#target.end(this.#closeFrame);
+  }
+
+  #relay(bytes: Buffer): void {
+    if (!this.#target.writable) return;
+    const taken = this.#boundary.follow(bytes, this.#isGoingAway);
+    const hasRoom = this.#target.write(bytes.subarray(0, taken));
+    if (this.#isGoingAway) this.goAway();
+    if (!hasRoom && this.#target.writable) this.#source.pause();
+  }
+
+  #end(): void {
+    this.#target.end();
+    this.#startDeadline();
+  }
+
+  #startDeadline(): void {
+    this.#deadline ??= setTimeout(() => this.#target.destroy(), CLOSE_GRACE_MS);
+  }
+}

@@ -1,0 +1,128 @@
+import { type AdminRoute, json, problem } from '@netscene/core/admin/admin-route';
+import { gauge, labelled, type Snapshot } from '@netscene/core/metrics/snapshot';
+import type { Duties, PrimaryContext, Role } from '@netscene/core/supervisor/role';
+import { type ProxyConfig, proxySchema } from './config.js';
+import type { ProxyWorkerStatus, Question } from './messages.js';
+import { ActiveChecks } from './registry/active-checks.js';
+import { Registry } from './registry/registry.js';
+import type { DownReason, UpstreamRecord } from './registry/upstream-record.js';
+
+const STATES = ['up', 'draining', 'down'] as const;
+
+export const proxyRole: Role<ProxyConfig, ProxyWorkerStatus> = {
+  name: 'proxy',
+  schema: proxySchema,
+  workerEntry: new URL('./worker-entry.js', import.meta.url),
+  createDuties: (context) => new ProxyDuties(context),
+};
+
+/** An entry of `/api/nodes`: the registry's record, and what the workers have seen. */
+interface UpstreamView extends Omit<UpstreamRecord, 'reason'> {
+  reason: DownReason | 'ejected' | undefined;
+  inFlight: number;
+  lastBeatMsAgo: number | undefined;
+}
+
+/** A proxy's primary holds the registry. */
+class ProxyDuties implements Duties<ProxyConfig> {
+  readonly #context: PrimaryContext<ProxyConfig, ProxyWorkerStatus>;
+  readonly #registry: Registry;
+  readonly #checks: ActiveChecks;
+  readonly #stopExpiring: () => void;
+
+  readonly adminRoutes: AdminRoute[] = [
+    {
+      method: 'GET',
+      path: '/api/nodes',
+      handle: async () => {
+        await this.#context.supervisor.refresh();
+        return json(this.#views());
+      },
+    },
+    {
+      method: 'POST',
+      path: /^\/api\/nodes\/([^/]+)\/(drain|undrain)$/,
+      handle: async ({ params: [id = '', action] }) => {
+        const record = await this.#registry.setDrained(id, action === 'drain');
+        return record ? json(record) : problem(404, 'There is no such node. See /api/nodes.');
+      },
+    },
+  ];
+
+  constructor(context: PrimaryContext<ProxyConfig, ProxyWorkerStatus>) {
+    const { ticker, supervisor, log, config } = context;
+    this.#context = context;
+    this.#registry = new Registry({
+      clock: ticker,
+      publish: (news) => supervisor.tell(news),
+      onStateChange({ id, state, reason }) {
+        const isPlanned = reason === undefined || reason === 'said_goodbye';
+        log[isPlanned ? 'info' : 'warn']({ upstream: id, reason }, `an upstream is ${state}`);
+      },
+    });
+    this.#checks = new ActiveChecks(this.#registry);
+    this.#stopExpiring = ticker.onTick(() => this.#registry.expire());
+    void this.#setFixed(config);
+  }
+
+  async apply(config: ProxyConfig): Promise<void> {
+    await this.#setFixed(config);
+    this.#checks.configure(config.health_check);
+  }
+
+  answer(question: Question): unknown {
+    return question.kind === 'heartbeat'
+      ? this.#registry.hear(question.beat)
+      : this.#registry.records;
+  }
+
+  status(): object {
+    return { upstreams: this.#views() };
+  }
+
+  metrics(): Snapshot {
+    const views = this.#views();
+    const states = views.flatMap(({ id, state: actual }) =>
+      STATES.map((state) => ({ labels: { upstream: id, state }, value: Number(state === actual) })),
+    );
+    const each = (key: 'backlog' | 'inFlight') =>
+      labelled(
+        'upstream',
+        views.map((view) => [view.id, view[key]]),
+      );
+    return [
+      gauge('netscene_proxy_upstream_state', '1 for the state that an upstream is in.', states),
+      gauge(
+        'netscene_proxy_upstream_backlog',
+        'The backlog that a node last reported.',
+        each('backlog'),
+      ),
+      gauge('netscene_proxy_upstream_in_flight', 'Requests open at an upstream.', each('inFlight')),
+    ];
+  }
+
+  async leave(): Promise<void> {
+    // Beats cannot reach a proxy that has stopped listening, and that is no fault of the nodes.
+    this.#stopExpiring();
+    this.#checks.stop();
+  }
+
+  #setFixed({ webservers }: ProxyConfig): Promise<void> {
+    return this.#registry.setFixed(webservers.map(({ ip, ...rest }) => ({ host: ip, ...rest })));
+  }
+
+  #views(): UpstreamView[] {
+    const reports = this.#context.supervisor.serving.flatMap(({ status }) => status ?? []);
+    const ejected = new Set(reports.flatMap((report) => report.ejected));
+    return this.#registry.records.map((record) => {
+      const isEjected = record.state === 'up' && ejected.has(record.id);
+      return {
+        ...record,
+        state: isEjected ? 'down' : record.state,
+        reason: isEjected ? 'ejected' : record.reason,
+        inFlight: reports.reduce((sum, { inFlight }) => sum + (inFlight[record.id] ?? 0), 0),
+        lastBeatMsAgo: this.#registry.msSinceLastBeat(record.id),
+      };
+    });
+  }
+}

@@ -1,0 +1,26 @@
+import { type Address, canonicalHost, formatAddress } from '@netscene/core/net/address';
+
+export type DownReason = 'missed_heartbeats' | 'said_goodbye' | 'failed_checks';
+
+/** An upstream as the registry knows it, and as it tells the network workers. */
+export interface UpstreamRecord extends Address {
+  id: string;
+  weight: number;
+  state: 'up' | 'draining' | 'down';
+  reason?: DownReason | undefined;
+  /** Whether the proxy's file lists it. */
+  fixed: boolean;
+  backlog: number;
+  /** Names one run of a node. Absent for an upstream that does not beat. */
+  instance?: string | undefined;
+}
+
+export interface RegistryNews {
+  changed: UpstreamRecord[];
+  removed: string[];
+}
+
+export function upstreamId({ host, port }: Address): string {
+  // A node that the file calls localhost beats from 127.0.0.1.
+  return formatAddress({ host: host === 'localhost' ? '127.0.0.1' : canonicalHost(host), port });
+}

@@ -1,0 +1,61 @@
+import type { Socket } from 'node:net';
+import { detachSocket } from '@netscene/core/http/detach-socket';
+import { type Address, formatAddress } from '@netscene/core/net/address';
+import {
+  LINK_PATH,
+  LINK_PROTOCOL,
+  LinkOffer,
+  type Seat,
+} from '@netscene/protocols/cluster/link-handshake';
+import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
+import { type ResponseHead, readResponseHead } from '@netscene/protocols/http1/response-head';
+import { upgradeFields } from '@netscene/protocols/http1/serialize';
+import { dial, MAX_RESPONSE_HEAD_SIZE, type TransportContext } from './transport.js';
+
+/** Connects to a node and shakes hands. The socket is then ready for frames. */
+export async function dialLink(
+  address: Address,
+  { secret, config }: TransportContext,
+): Promise<Seat & { socket: Socket }> {
+  const socket = dial(address);
+  const timer = setTimeout(
+    () => socket.destroy(new Error('no answer in time')),
+    config.connect_timeout,
+  );
+  try {
+    const offer = new LinkOffer(secret);
+    const fields = `Host: ${formatAddress(address)}\r\n${upgradeFields(LINK_PROTOCOL)}${offer.fields}`;
+    socket.write(`GET ${LINK_PATH} HTTP/1.1\r\n${fields}\r\n`);
+    const answer = await readAnswer(socket);
+    if (answer.status !== 101) throw new Error(`the node answered ${answer.status}`);
+    const seat = offer.confirm(answer.fields);
+    if (!seat) throw new Error('the node does not hold the same cluster_secret');
+    socket.write(seat.confirmation);
+    return { socket, slot: seat.slot, slots: seat.slots };
+  } catch (error) {
+    socket.destroy();
+    throw error;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function readAnswer(socket: Socket): Promise<ResponseHead> {
+  const input = new InputBuffer();
+  return new Promise((resolve, reject) => {
+    socket.once('close', () =>
+      reject(socket.errored ?? new Error('the node closed the connection')),
+    );
+    socket.on('data', (chunk) => {
+      try {
+        input.push(chunk);
+        const head = readResponseHead(input, 'GET', MAX_RESPONSE_HEAD_SIZE);
+        if (!head) return;
+        detachSocket(socket, input);
+        resolve(head);
+      } catch (error) {
+        reject(error);
+      }
+    });
+  });
+}

@@ -1,0 +1,84 @@
+import type { Socket } from 'node:net';
+import { detachSocket } from '@netscene/core/http/detach-socket';
+import { formatAddress } from '@netscene/core/net/address';
+import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
+import { HttpExchange } from './http-exchange.js';
+import type { HttpPool } from './http-pool.js';
+import { dial } from './transport.js';
+
+/** One socket to an upstream. It hands its events to the exchange that is using it. */
+export class HttpConnection {
+  readonly socket: Socket;
+  readonly pool: HttpPool;
+  readonly input = new InputBuffer();
+  expiresAt = 0;
+  isReused = false;
+  #exchange: HttpExchange | undefined;
+  #isConnected = false;
+
+  constructor(pool: HttpPool) {
+    this.pool = pool;
+    const socket = dial(pool.address);
+    this.socket = socket;
+    const timer = setTimeout(() => socket.destroy(), pool.context.config.connect_timeout);
+    socket.on('connect', () => {
+      clearTimeout(timer);
+      this.#isConnected = true;
+      this.#exchange?.send();
+    });
+    socket.on('data', (chunk) => this.#onData(chunk));
+    socket.on('drain', () => this.#exchange?.onDrain());
+    socket.on('end', () => this.#exchange?.onEnd());
+    socket.on('close', () => {
+      clearTimeout(timer);
+      this.#exchange?.onClose(this.#isConnected);
+    });
+  }
+
+  get authority(): string {
+    return formatAddress(this.pool.address);
+  }
+
+  begin(request: Request, caller: Caller): Party {
+    const exchange = new HttpExchange(this, request, caller);
+    this.#exchange = exchange;
+    if (this.#isConnected) exchange.send();
+    return exchange;
+  }
+
+  /** Whether an idle connection is still good. Closes it if not. */
+  survives(now: number): boolean {
+    if (now < this.expiresAt && this.socket.readable && this.socket.writable) return true;
+    this.socket.destroy();
+    return false;
+  }
+
+  release(idleHintMs: number | undefined): void {
+    this.#exchange = undefined;
+    this.isReused = true;
+    this.socket.resume();
+    this.pool.release(this, idleHintMs);
+  }
+
+  discard(): void {
+    this.#exchange = undefined;
+    this.socket.destroy();
+  }
+
+  /** Stops speaking HTTP. */
+  detach(): Socket {
+    this.#exchange = undefined;
+    return detachSocket(this.socket, this.input);
+  }
+
+  #onData(chunk: Buffer): void {
+    if (!this.#exchange) {
+      // Bytes that nobody asked for would pass for the next response.
+      this.socket.destroy();
+      return;
+    }
+    this.input.push(chunk);
+    this.#exchange.onInput();
+  }
+}

@@ -1,0 +1,61 @@
+import type { Address } from '@netscene/core/net/address';
+import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import { HttpConnection } from './http-connection.js';
+import type { Transport, TransportContext } from './transport.js';
+
+const MAX_IDLE_CONNECTIONS = 1024;
+/** Without a hint: under the 5 s at which Node and Apache close. */
+const DEFAULT_IDLE_MS = 4000;
+const MAX_IDLE_MS = 60_000;
+const HINT_MARGIN_MS = 1000;
+
+/** Keep-alive HTTP/1.1 connections to one upstream, one exchange at a time on each. */
+export class HttpPool implements Transport {
+  readonly address: Address;
+  readonly context: TransportContext;
+  /** The most recently used is last, so that spare ones age out. */
+  #idle: HttpConnection[] = [];
+  #isRetired = false;
+
+  constructor(address: Address, context: TransportContext) {
+    this.address = address;
+    this.context = context;
+  }
+
+  open(request: Request, caller: Caller, isRetry: boolean): Party {
+    const connection = (isRetry ? undefined : this.#takeIdle()) ?? new HttpConnection(this);
+    return connection.begin(request, caller);
+  }
+
+  /** Takes a connection back, to be closed before the upstream would. */
+  release(connection: HttpConnection, idleHintMs: number | undefined): void {
+    if (this.#isRetired || this.#idle.length >= MAX_IDLE_CONNECTIONS) {
+      connection.socket.destroy();
+      return;
+    }
+    const idleMs =
+      idleHintMs === undefined
+        ? DEFAULT_IDLE_MS
+        : Math.max(idleHintMs - HINT_MARGIN_MS, idleHintMs / 2);
+    connection.expiresAt = performance.now() + Math.min(idleMs, MAX_IDLE_MS);
+    this.#idle.push(connection);
+  }
+
+  maintain(): void {
+    if (this.#idle.length === 0) return;
+    const now = performance.now();
+    this.#idle = this.#idle.filter((connection) => connection.survives(now));
+  }
+
+  retire(): void {
+    this.#isRetired = true;
+    for (const { socket } of this.#idle.splice(0)) socket.destroy();
+  }
+
+  #takeIdle(): HttpConnection | undefined {
+    const now = performance.now();
+    let connection = this.#idle.pop();
+    while (connection && !connection.survives(now)) connection = this.#idle.pop();
+    return connection;
+  }
+}

@@ -1,0 +1,139 @@
+import { messageOf } from '@netscene/core/errors';
+import { type Address, formatAddress } from '@netscene/core/net/address';
+import {
+  type Caller,
+  NOBODY,
+  type Party,
+  type Request,
+} from '@netscene/protocols/exchange/exchange';
+import { dialLink } from './dial-link.js';
+import { Link } from './link.js';
+import type { Transport, TransportContext } from './transport.js';
+
+const FIRST_REDIAL_MS = 50;
+const MAX_REDIAL_MS = 2000;
+
+/** A request that came while there was no link. */
+interface Waiter {
+  request: Request;
+  caller: Caller;
+  callee: Party;
+}
+
+/**
+ * A link to each network worker of one node. The node deals connections out in turn,
+ * so this dials until every worker is covered, and hangs up on doubles.
+ */
+export class LinkSet implements Transport {
+  readonly #address: Address;
+  readonly #context: TransportContext;
+  readonly #waiters = new Set<Waiter>();
+  #links: Link[] = [];
+  #slots = 1;
+  #dialing = 0;
+  #redialAt = 0;
+  #redialMs = FIRST_REDIAL_MS;
+  #turn = 0;
+  #isRetired = false;
+  #lastProblem = '';
+
+  constructor(address: Address, context: TransportContext) {
+    this.#address = address;
+    this.#context = context;
+  }
+
+  open(request: Request, caller: Caller): Party {
+    return this.#leastLoaded()?.open(request, caller) ?? this.#wait(request, caller);
+  }
+
+  maintain(): void {
+    if (this.#context.ticker.now >= this.#redialAt) this.#dialMissing();
+  }
+
+  retire(): void {
+    this.#isRetired = true;
+    for (const link of this.#links) link.isRetired = true;
+  }
+
+  #leastLoaded(): Link | undefined {
+    const links = this.#links;
+    let best: Link | undefined;
+    this.#turn = (this.#turn + 1) % (links.length || 1);
+    for (let step = 0; step < links.length; step++) {
+      const link = links[(this.#turn + step) % links.length] as Link;
+      if ((!best || link.load < best.load) && link.isUsable) best = link;
+    }
+    return best;
+  }
+
+  #wait(request: Request, caller: Caller): Party {
+    const waiter: Waiter = { request, caller, callee: NOBODY };
+    this.#waiters.add(waiter);
+    if (this.#dialing === 0) void this.#dial();
+    return {
+      data: (chunk) => waiter.callee.data(chunk),
+      end: (trailers) => waiter.callee.end(trailers),
+      resume: () => waiter.callee.resume(),
+      abort: (failure) => {
+        this.#waiters.delete(waiter);
+        waiter.callee.abort(failure);
+      },
+    };
+  }
+
+  #dialMissing(): void {
+    const covered = this.#links.reduce((count, link) => count + Number(link.isUsable), 0);
+    if (covered >= this.#slots) this.#redialMs = FIRST_REDIAL_MS;
+    if (covered + this.#dialing >= this.#slots || this.#isRetired) return;
+    this.#redialAt = this.#context.ticker.now + this.#redialMs;
+    this.#redialMs = Math.min(this.#redialMs * 1.5, MAX_REDIAL_MS);
+    // A full round, since any fewer may all land on workers that are covered.
+    while (this.#dialing < this.#slots) void this.#dial();
+  }
+
+  async #dial(): Promise<void> {
+    this.#dialing++;
+    try {
+      const { socket, slot, slots } = await dialLink(this.#address, this.#context);
+      const link = new Link(socket, slot, this.#context.ticker, (error) =>
+        this.#onClose(link, error),
+      );
+      this.#adopt(link, slots);
+    } catch (error) {
+      this.#report(`cannot link to a node: ${messageOf(error)}`);
+    } finally {
+      this.#dialing--;
+    }
+    if (this.#dialing > 0) return;
+    for (const { caller } of this.#takeWaiters()) caller.abort('unreachable');
+  }
+
+  #adopt(link: Link, slots: number): void {
+    const isDouble = this.#links.some((other) => other.slot === link.slot && other.isUsable);
+    link.isRetired = isDouble || this.#isRetired;
+    this.#links.push(link);
+    this.#lastProblem = '';
+    for (const waiter of this.#takeWaiters())
+      waiter.callee = link.open(waiter.request, waiter.caller);
+    if (slots === this.#slots) return;
+    this.#slots = slots;
+    queueMicrotask(() => this.#dialMissing());
+  }
+
+  #takeWaiters(): Waiter[] {
+    const waiters = [...this.#waiters];
+    this.#waiters.clear();
+    return waiters;
+  }
+
+  #onClose(link: Link, error: Error | undefined): void {
+    this.#links = this.#links.filter((other) => other !== link);
+    if (error) this.#report(`a link broke: ${error.message}`);
+  }
+
+  #report(problem: string): void {
+    if (problem === this.#lastProblem || this.#isRetired) return;
+    this.#lastProblem = problem;
+    this.#context.log.warn({ upstream: formatAddress(this.#address) }, problem);
+  }
+}
