@@ -1,0 +1,52 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export interface ServeOptions {
+  /** A configuration file. Without it, only the options and the defaults count. */
+  conf?: string | URL;
+  /** The app's module. It is named, not imported, since every business thread loads it. */
+  app?: string | URL;
+  /** Reload when the configuration file or the app's code changes. */
+  watch?: boolean;
+  /** Whether SIGTERM, SIGINT and SIGHUP stop and reload the node. By default they do. */
+  signals?: boolean;
+  /** Any key of webserverconf.yml. It replaces the file's. */
+  [key: string]: unknown;
+}
+
+export interface RunningNode {
+  readonly url: string;
+  readonly port: number;
+  readonly adminPort: number;
+  /** Rejects, and leaves the old code serving, if the new code or configuration is broken. */
+  reload(): Promise<{ restartNeeded: string[] }>;
+  stop(mode?: 'soft' | 'hard'): Promise<void>;
+  /** Resolves when the node has stopped, for whatever reason. */
+  readonly stopped: Promise<void>;
+}
+
+/** Starts a node with this process as its primary. Resolves when it is serving. */
+export async function serve(options: ServeOptions = {}): Promise<RunningNode> {
+  const { conf, app, watch = false, signals = true, ...overrides } = options;
+  if (typeof app === 'string' || app instanceof URL) overrides.app = toPath(app);
+  else if (app !== undefined)
+    throw new TypeError("serve() takes the path of the app's module, not the app");
+  // Every business thread imports this file, and has no use for these.
+  const [{ launch }, { nodeRole }] = await Promise.all([
+    import('./launch.js'),
+    import('@netscene/worker-node/node-role'),
+  ]);
+  const node = await launch(
+    nodeRole,
+    { file: conf && toPath(conf), overrides },
+    { watch, signals },
+  );
+  const { url, port, adminPort, reload, stopped } = node;
+  return { url, port, adminPort, reload, stopped, stop: (mode = 'soft') => node.stop(mode) };
+}
+
+function toPath(location: string | URL): string {
+  return location instanceof URL || location.startsWith('file:')
+    ? fileURLToPath(location)
+    : resolve(location);
+}

@@ -1,0 +1,147 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { Agent, type IncomingMessage, request } from 'node:http';
+import type { Socket } from 'node:net';
+import { messageOf } from '@netscene/core/errors';
+import type { Logger } from '@netscene/core/log/logger';
+import { type Address, canonicalHost, formatAddress } from '@netscene/core/net/address';
+import {
+  encodeHeartbeat,
+  HEARTBEAT_PATH,
+  type Heartbeat,
+  SIGNATURE_FIELD,
+} from '@netscene/protocols/cluster/heartbeat';
+
+const ANSWER_LIMIT_MS = 2000;
+/** However long the period, a beat that got no answer is repeated this soon. */
+const RETRY_MS = 1000;
+const MAX_REASON_LENGTH = 300;
+
+export interface Announcement {
+  /** Undefined: the address from which this node reaches the proxy. */
+  host: string | undefined;
+  port: number;
+  weight: number;
+  requestBacklog: number;
+}
+
+export interface HeartbeatOptions {
+  proxy: Address;
+  periodMs: number;
+  secret: string;
+  log: Logger;
+  announce(): Announcement;
+}
+
+/** Tells one proxy, once a period, that this node is there. */
+export class HeartbeatSender {
+  readonly #options: HeartbeatOptions;
+  readonly #agent = new Agent({ keepAlive: true });
+  readonly #instance = randomBytes(8).toString('hex');
+  #periodMs: number;
+  #timer: NodeJS.Timeout | undefined;
+  #lastSentAt = 0;
+  #lastOutcome = '';
+  #hasLeft = false;
+
+  constructor(options: HeartbeatOptions) {
+    this.#options = options;
+    this.#periodMs = options.periodMs;
+  }
+
+  get status(): { proxy: string; registered: boolean; problem: string | undefined } {
+    const registered = this.#lastOutcome === 'OK';
+    const problem = registered ? undefined : this.#lastOutcome;
+    return { proxy: formatAddress(this.#options.proxy), registered, problem };
+  }
+
+  /** Beats now, and from then on with this period. */
+  async beat(periodMs = this.#periodMs): Promise<void> {
+    this.#periodMs = periodMs;
+    const startedAt = performance.now();
+    const outcome = await this.#send(false);
+    if (this.#hasLeft) return;
+    this.#report(outcome);
+    const waitMs = outcome === 'OK' ? this.#periodMs : Math.min(this.#periodMs, RETRY_MS);
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(
+      () => this.beat(),
+      Math.max(0, startedAt + waitMs - performance.now()),
+    );
+  }
+
+  /** Resolves when the proxy has stopped sending requests here, or has not answered in time. */
+  async sayGoodbye(): Promise<void> {
+    if (this.#hasLeft) return;
+    this.#hasLeft = true;
+    clearTimeout(this.#timer);
+    await this.#send(true);
+    this.#agent.destroy();
+  }
+
+  /** Resolves with 'OK', or with what went wrong. */
+  async #send(goodbye: boolean): Promise<string> {
+    const signal = AbortSignal.timeout(ANSWER_LIMIT_MS);
+    const post = request({
+      ...this.#options.proxy,
+      method: 'POST',
+      path: HEARTBEAT_PATH,
+      agent: this.#agent,
+      signal,
+    });
+    const connected = once(post, 'socket').then(async ([socket]: Socket[]) => {
+      if (socket?.connecting) await once(socket, 'connect');
+      const beat = this.#compose(socket?.localAddress ?? '', goodbye || this.#hasLeft);
+      const { body, signature } = encodeHeartbeat(beat, this.#options.secret);
+      post
+        .setHeader(SIGNATURE_FIELD, signature)
+        .setHeader('Content-Type', 'application/octet-stream');
+      post.end(body);
+    });
+    try {
+      const [[response]] = await Promise.all([
+        once(
+          post.on('error', () => {}),
+          'response',
+        ),
+        connected,
+      ]);
+      const reason = await startOfBody(response);
+      return response.statusCode === 200 ? 'OK' : `refused with ${response.statusCode}: ${reason}`;
+    } catch (error) {
+      // The proxy may have closed the idle connection just as we used it.
+      if (post.reusedSocket && !signal.aborted) return this.#send(goodbye);
+      return signal.aborted ? 'no answer in time' : messageOf(error) || 'cannot connect';
+    }
+  }
+
+  #compose(localAddress: string, goodbye: boolean): Heartbeat {
+    const announcement = this.#options.announce();
+    this.#lastSentAt = Math.max(Date.now(), this.#lastSentAt + 0.001);
+    return {
+      ...announcement,
+      // Signed, so that a copy of this beat cannot register another address.
+      host: announcement.host ?? canonicalHost(localAddress),
+      periodMs: this.#periodMs,
+      sentAt: this.#lastSentAt,
+      instance: this.#instance,
+      goodbye,
+    };
+  }
+
+  #report(outcome: string): void {
+    // The figures in a reason may differ each time, while the cause stays.
+    const isNews = outcome.replace(/\d+/g, '') !== this.#lastOutcome.replace(/\d+/g, '');
+    this.#lastOutcome = outcome;
+    if (!isNews) return;
+    const { proxy, problem } = this.status;
+    if (problem === undefined) this.#options.log.info({ proxy }, 'registered with a proxy');
+    else this.#options.log.warn({ proxy, problem }, 'a heartbeat failed; still trying');
+  }
+}
+
+async function startOfBody(response: IncomingMessage): Promise<string> {
+  let text = '';
+  for await (const chunk of response) text = (text + chunk).slice(0, MAX_REASON_LENGTH);
+  return text.trim();
+}

@@ -1,0 +1,41 @@
+import type { Logger } from '@netscene/core/log/logger';
+import { formatAddress } from '@netscene/core/net/address';
+import type { ProxyTarget } from '../config.js';
+import { type Announcement, HeartbeatSender } from './heartbeat-sender.js';
+
+export interface HeartbeatsOptions {
+  secret: string;
+  log: Logger;
+  announce(): Announcement;
+}
+
+/** A sender for each proxy on the list. They are independent, so any proxy may die. */
+export class Heartbeats {
+  readonly #options: HeartbeatsOptions;
+  readonly #senders = new Map<string, HeartbeatSender>();
+
+  constructor(options: HeartbeatsOptions) {
+    this.#options = options;
+  }
+
+  get status(): HeartbeatSender['status'][] {
+    return [...this.#senders.values()].map((sender) => sender.status);
+  }
+
+  /** Beats to these proxies from now on. Resolves when the others have been told goodbye. */
+  async beatTo(targets: readonly ProxyTarget[]): Promise<void> {
+    const dropped = new Map(this.#senders);
+    for (const { ip, port, send_heartbeat, heartbeat_period: periodMs } of targets) {
+      if (!send_heartbeat) continue;
+      const proxy = { host: ip, port };
+      const key = formatAddress(proxy);
+      const sender =
+        this.#senders.get(key) ?? new HeartbeatSender({ ...this.#options, proxy, periodMs });
+      this.#senders.set(key, sender);
+      dropped.delete(key);
+      void sender.beat(periodMs);
+    }
+    for (const key of dropped.keys()) this.#senders.delete(key);
+    await Promise.all([...dropped.values()].map((sender) => sender.sayGoodbye()));
+  }
+}

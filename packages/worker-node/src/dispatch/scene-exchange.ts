@@ -1,0 +1,167 @@
+import type { Logger } from '@netscene/core/log/logger';
+import { within } from '@netscene/core/time/within';
+import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
+import { HttpError } from '../scenes/http-error.js';
+import { IncomingBody } from '../scenes/incoming-body.js';
+import { LazyRequest, type RequestSource } from '../scenes/scene-request.js';
+import { ResponseDraft } from '../scenes/scene-response.js';
+import { isPromiseLike } from './maybe-async.js';
+import { Reply } from './reply.js';
+import type { Scene } from './scene-catalog.js';
+import type { Site } from './site.js';
+
+/** Lets the network worker see what a thread is doing. */
+export interface Tracker {
+  noteScene(ticket: number, scene: number): void;
+  countAbandoned(change: 1 | -1): void;
+}
+
+export interface DispatchContext {
+  config: { request_timeout: number };
+  log: Logger;
+  tracker: Tracker;
+}
+
+/** One request in a business thread: it runs the scene, and turns the outcome into a response. */
+export class SceneExchange implements Party, RequestSource {
+  readonly request: Request;
+  readonly ticket: number;
+  readonly incoming: IncomingBody | undefined;
+  readonly req: LazyRequest;
+  readonly res = new ResponseDraft();
+  readonly #site: Site;
+  readonly #context: DispatchContext;
+  readonly #reply: Reply;
+  #sceneName: string | undefined;
+  #controller: AbortController | undefined;
+  #abortReason: Error | undefined;
+  /** Resolves when the scene and its reply have finished. Only async ones have it. */
+  #running: Promise<void> | undefined;
+
+  constructor(
+    request: Request,
+    caller: Caller,
+    ticket: number,
+    site: Site,
+    context: DispatchContext,
+  ) {
+    this.request = request;
+    this.ticket = ticket;
+    this.#site = site;
+    this.#context = context;
+    this.incoming = request.body === undefined ? new IncomingBody(caller) : undefined;
+    this.req = new LazyRequest(this);
+    this.#reply = new Reply(caller, this.res, request.method);
+  }
+
+  get isOver(): boolean {
+    return this.#reply.isOver;
+  }
+
+  /** Made on demand: it costs more than all the rest of a small request. */
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.#abortReason) this.#controller.abort(this.#abortReason);
+    return this.#controller.signal;
+  }
+
+  start(): void {
+    try {
+      this.#running = this.#answer(this.#site.handle(this))?.catch((error) => this.#recover(error));
+    } catch (error) {
+      this.#running = this.#recover(error);
+    }
+    if (!this.incoming) return;
+    const cutOff = (): void =>
+      this.incoming?.cutOff(() => new Error('the response has already ended'));
+    if (this.#running) void this.#running.then(cutOff);
+    else cutOff();
+  }
+
+  /** Runs `scene` as the one that this request is counted and logged under. */
+  run<Input>(scene: Scene<Input>, input: Input): unknown {
+    this.#sceneName = scene.name;
+    if (!this.isOver) this.#context.tracker.noteScene(this.ticket, scene.number);
+    return scene.run(this.req, this.res, input);
+  }
+
+  /** What the client may be told of `error`. Anything unplanned is logged, and told as a bare 500. */
+  disclose(error: unknown): HttpError {
+    if (error instanceof HttpError) return error;
+    if (!this.#isAbortError(error)) this.#logError(error);
+    return new HttpError(500);
+  }
+
+  data(chunk: Buffer): boolean {
+    return this.incoming?.push(chunk) ?? true;
+  }
+
+  end(): void {
+    this.incoming?.end();
+  }
+
+  resume(): void {
+    this.#reply.resume();
+  }
+
+  abort(failure: Failure): void {
+    if (this.isOver) return;
+    const wasUnanswered = !this.#reply.hasBegun;
+    this.#reply.cancel();
+    // Without this there is no scene to tell: the request was taken back before it started.
+    if (!this.#running) return;
+    const name = failure === 'timeout' ? 'TimeoutError' : 'AbortError';
+    const reason = new DOMException(FAILURES[failure].message, name);
+    this.#abortReason = reason;
+    this.incoming?.cutOff(() => reason);
+    this.#controller?.abort(reason);
+    if (wasUnanswered) this.#countAsAbandonedUntil(this.#running);
+  }
+
+  #answer(result: unknown): Promise<void> | undefined {
+    if (!isPromiseLike(result)) return this.#send(result);
+    return Promise.resolve(result).then((body) => this.#send(body));
+  }
+
+  #send(body: unknown): Promise<void> | undefined {
+    // An arrow function such as `(req, res) => res.status(204)` means no body.
+    return this.#reply.send(body === this.res ? undefined : body);
+  }
+
+  async #recover(error: unknown): Promise<void> {
+    try {
+      if (this.#reply.hasBegun && !this.#isAbortError(error)) throw error;
+      const { status, message } = this.disclose(error);
+      if (this.isOver) return;
+      this.res.restart(status);
+      await this.#send(`${message}\n`);
+    } catch (unanswerable) {
+      this.#logError(unanswerable);
+      this.#reply.breakOff();
+    }
+  }
+
+  #isAbortError(error: unknown): boolean {
+    if (!this.#abortReason) return false;
+    const { name, cause, code } = (error ?? {}) as NodeJS.ErrnoException;
+    const isOurs = error === this.#abortReason || cause === this.#abortReason;
+    return isOurs || name === 'AbortError' || code === 'ERR_STREAM_PREMATURE_CLOSE';
+  }
+
+  #logError(err: unknown): void {
+    const { method, path, headers } = this.req;
+    const requestId = headers['x-request-id'];
+    this.#context.log.error(
+      { err, scene: this.#sceneName, method, path, requestId },
+      'a scene failed',
+    );
+  }
+
+  /** Otherwise clients that hang up could pile up running scenes past `max_in_flight`. */
+  #countAsAbandonedUntil(finished: Promise<void>): void {
+    const { tracker, config } = this.#context;
+    tracker.countAbandoned(1);
+    void within(config.request_timeout, finished).then(() => tracker.countAbandoned(-1));
+  }
+}

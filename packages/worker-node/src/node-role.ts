@@ -1,0 +1,60 @@
+import { isWildcard } from '@netscene/core/net/address';
+import type { Duties, PrimaryContext, Role } from '@netscene/core/supervisor/role';
+import { importedFiles } from './app/imported-files.js';
+import { Heartbeats } from './cluster/heartbeats.js';
+import { type NodeConfig, nodeSchema } from './config.js';
+import type { NodeWorkerStatus } from './node-service.js';
+
+export const nodeRole: Role<NodeConfig, NodeWorkerStatus> = {
+  name: 'node',
+  schema: nodeSchema,
+  workerEntry: new URL('./worker-entry.js', import.meta.url),
+  // Without threads the app is loaded into the worker itself, which cannot unload it.
+  needsNewWorkers: (from, to) => from.worker_thread_cnt === 0 || to.worker_thread_cnt === 0,
+  longestWorkerPause: (config) => (config.worker_thread_cnt === 0 ? config.request_timeout : 0),
+  sourceFiles: (config) => importedFiles(config.apps.map(({ module }) => module)),
+  createDuties: (context) => new NodeDuties(context),
+};
+
+/** A node's primary sends the heartbeats. */
+class NodeDuties implements Duties<NodeConfig> {
+  readonly #context: PrimaryContext<NodeConfig, NodeWorkerStatus>;
+  readonly #heartbeats: Heartbeats;
+  #config: NodeConfig;
+
+  constructor(context: PrimaryContext<NodeConfig, NodeWorkerStatus>) {
+    this.#context = context;
+    this.#config = context.config;
+    this.#heartbeats = new Heartbeats({
+      secret: context.secret,
+      log: context.log,
+      announce: () => {
+        const { advertise, host, port, weight } = this.#config;
+        // For the next beat: this one must not wait on a worker.
+        void context.supervisor.refresh();
+        const address = advertise ?? (isWildcard(host) ? undefined : host);
+        return { host: address, port, weight, requestBacklog: this.#backlog };
+      },
+    });
+  }
+
+  apply(config: NodeConfig): Promise<void> {
+    this.#config = config;
+    return this.#heartbeats.beatTo(config.reverse_proxy);
+  }
+
+  status(): object {
+    return { backlog: this.#backlog, proxies: this.#heartbeats.status };
+  }
+
+  leave(): Promise<void> {
+    return this.#heartbeats.beatTo([]);
+  }
+
+  get #backlog(): number {
+    return this.#context.supervisor.serving.reduce(
+      (sum, { status }) => sum + (status?.backlog ?? 0),
+      0,
+    );
+  }
+}

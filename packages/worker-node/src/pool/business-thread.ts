@@ -1,0 +1,134 @@
+import { Worker } from 'node:worker_threads';
+import { messageOf, NetsceneError } from '@netscene/core/errors';
+import { LineRelay } from '@netscene/core/log/line-relay';
+import type { LineSink } from '@netscene/core/log/logger';
+import { Ipc } from '@netscene/core/supervisor/ipc';
+import { CALL_TIMEOUT_MS, START_TIMEOUT_MS } from '@netscene/core/supervisor/worker-protocol';
+import { oncePerTurn } from '@netscene/core/time/once-per-turn';
+import { sharedAttempt } from '@netscene/core/time/shared-attempt';
+import { within } from '@netscene/core/time/within';
+import { CallingChannel } from '@netscene/protocols/exchange/channel';
+import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import type { NodeConfig } from '../config.js';
+import type { SceneInfo } from '../dispatch/scene-catalog.js';
+import {
+  type ThreadData,
+  type ThreadMethods,
+  threadPort,
+  WAKE_UP,
+} from '../thread/thread-protocol.js';
+import type { Claims } from './claims.js';
+import { SharedPipe } from './shared-pipe.js';
+import type { Venue, VenueEvents } from './venue.js';
+
+const ENTRY = new URL('../thread/thread-entry.js', import.meta.url);
+const REPLY_PIPE_SIZE = 512 * 1024;
+const OUTPUT_PIPE_SIZE = 64 * 1024;
+
+export interface Output {
+  stdout: LineSink;
+  stderr: LineSink;
+}
+
+/** One worker thread, as its network worker sees it. */
+export class BusinessThread implements Venue {
+  readonly refresh: () => Promise<boolean> = sharedAttempt(async () =>
+    this.#events.onMetrics(await this.#ipc.call('metrics', undefined, CALL_TIMEOUT_MS)),
+  );
+  readonly #config: NodeConfig;
+  readonly #events: VenueEvents;
+  readonly #worker: Worker;
+  readonly #ipc: Ipc<ThreadMethods>;
+  readonly #channel = new CallingChannel(oncePerTurn(() => this.#sendBatch()));
+  readonly #replies = SharedPipe.ofSize(REPLY_PIPE_SIZE);
+  readonly #outputs: { pipe: SharedPipe; relay: LineRelay }[];
+  #endedBy: string | undefined;
+
+  constructor(config: NodeConfig, claims: Claims, output: Output, events: VenueEvents) {
+    this.#config = config;
+    this.#events = events;
+    const stdout = {
+      pipe: SharedPipe.ofSize(OUTPUT_PIPE_SIZE),
+      relay: new LineRelay(output.stdout),
+    };
+    const stderr = {
+      pipe: SharedPipe.ofSize(OUTPUT_PIPE_SIZE),
+      relay: new LineRelay(output.stderr),
+    };
+    this.#outputs = [stdout, stderr];
+    const workerData: ThreadData = {
+      config,
+      claims: claims.memory,
+      replies: this.#replies.memory,
+      stdout: stdout.pipe.memory,
+      stderr: stderr.pipe.memory,
+    };
+    const heap = config.max_thread_heap;
+    const resourceLimits = heap === undefined ? {} : { maxOldGenerationSizeMb: heap / 2 ** 20 };
+    // With `stdout` and `stderr` set, Node does not pipe the thread's unused streams into ours.
+    this.#worker = new Worker(ENTRY, { workerData, resourceLimits, stdout: true, stderr: true });
+    this.#worker.on('message', (message) => {
+      if (message !== WAKE_UP) return;
+      this.collect();
+      events.onActivity();
+    });
+    this.#worker.on('error', (error) => {
+      this.#endedBy = messageOf(error);
+    });
+    this.#worker.on('exit', (code) => this.#onExit(code));
+    this.#ipc = new Ipc(threadPort(this.#worker), { fault: events.onFault });
+  }
+
+  async start(): Promise<SceneInfo[]> {
+    try {
+      return await this.#ipc.call('start', undefined, START_TIMEOUT_MS);
+    } catch (error) {
+      if (this.#endedBy === undefined) throw error;
+      throw new NetsceneError(
+        'NETSCENE_BAD_APP',
+        `the app ended while it loaded: ${this.#endedBy}`,
+      );
+    }
+  }
+
+  open(request: Request, caller: Caller, ticket: number): Party {
+    return this.#channel.open(request, caller, ticket);
+  }
+
+  collect(): void {
+    for (const { pipe, relay } of this.#outputs) {
+      const text = pipe.read();
+      if (text) relay.push(text);
+    }
+    const frames = this.#replies.read();
+    if (frames) this.#channel.receive(frames);
+  }
+
+  async stop(): Promise<void> {
+    try {
+      this.#events.onMetrics(
+        await this.#ipc.call('stop', undefined, this.#config.shutdown_timeout),
+      );
+    } finally {
+      await this.kill();
+    }
+  }
+
+  async kill(): Promise<void> {
+    // A thread inside a native call ends only when that returns.
+    await within(CALL_TIMEOUT_MS, this.#worker.terminate());
+  }
+
+  #sendBatch(): void {
+    const frames = this.#channel.writer.take();
+    // Posting a view would clone the whole slab behind it.
+    this.#worker.postMessage(new Uint8Array(frames));
+  }
+
+  #onExit(code: number): void {
+    this.#endedBy ??= `exit code ${code}`;
+    this.collect();
+    for (const { relay } of this.#outputs) relay.end();
+    this.#events.onExit(this.#endedBy);
+  }
+}

@@ -1,0 +1,128 @@
+import type { RequestMeter } from '@netscene/core/metrics/request-meter';
+import type { Ticker } from '@netscene/core/time/ticker';
+import {
+  type Caller,
+  isInterim,
+  type Party,
+  type Request,
+  type Response,
+} from '@netscene/protocols/exchange/exchange';
+import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
+import type { Fields } from '@netscene/protocols/http1/fields';
+import type { SceneInfo } from '../dispatch/scene-catalog.js';
+import type { Offer } from './offer.js';
+
+export interface JobContext {
+  readonly ticker: Ticker;
+  readonly meter: RequestMeter;
+  readonly config: { readonly max_body_size: number; readonly request_timeout: number };
+  /** The jobs that no lane has, oldest first. */
+  readonly waiting: Set<Job>;
+}
+
+/** One request in a network worker, from arrival to its last byte. The `on…` methods are the offer's. */
+export class Job implements Party {
+  readonly request: Request;
+  readonly arrivedAt = performance.now();
+  offer: Offer | undefined;
+  /** Known once a thread has routed it. */
+  scene: SceneInfo | undefined;
+  readonly #client: Caller;
+  readonly #context: JobContext;
+  #isOver = false;
+  /** 0 until a response has begun. */
+  #status = 0;
+  #bodySize = 0;
+  #lastProgressAt: number;
+  #isHeldByClient = false;
+  #awaitsBody = false;
+  #hasBodyEnded = false;
+
+  constructor(request: Request, client: Caller, context: JobContext) {
+    this.request = request;
+    this.#client = client;
+    this.#context = context;
+    this.#lastProgressAt = context.ticker.now;
+  }
+
+  data(chunk: Buffer): boolean {
+    this.#progress();
+    this.#bodySize += chunk.length;
+    if (this.#bodySize > this.#context.config.max_body_size) this.fail('too_large');
+    this.#awaitsBody = this.offer?.callee.data(chunk) ?? true;
+    return this.#awaitsBody;
+  }
+
+  end(trailers: Fields): void {
+    this.#progress();
+    this.#awaitsBody = false;
+    this.#hasBodyEnded = true;
+    this.offer?.callee.end(trailers);
+  }
+
+  resume(): void {
+    this.#progress();
+    this.#isHeldByClient = false;
+    this.offer?.callee.resume();
+  }
+
+  abort(failure: Failure): void {
+    const callee = this.offer?.callee;
+    this.#finish(FAILURES[failure].status);
+    callee?.abort(failure);
+  }
+
+  onResponse(response: Response): void {
+    this.#progress();
+    if (!isInterim(response)) {
+      this.#status = response.status;
+      if (response.body !== undefined) this.#finish(response.status);
+    }
+    this.#client.respond(response);
+  }
+
+  onData(chunk: Buffer): boolean {
+    this.#progress();
+    this.#isHeldByClient = !this.#client.data(chunk);
+    return !this.#isHeldByClient;
+  }
+
+  onEnd(trailers: Fields): void {
+    this.#finish(this.#status);
+    this.#client.end(trailers);
+  }
+
+  onResume(): void {
+    this.#progress();
+    this.#awaitsBody = !this.#hasBodyEnded;
+    this.#client.resume();
+  }
+
+  /** Ends the job, and tells both the client and the scene. */
+  fail(failure: Failure): void {
+    if (this.#isOver) return;
+    this.abort(failure);
+    this.#client.abort(failure);
+  }
+
+  /** The timeout measures the scene's silence. A slow client is for its connection to judge. */
+  hasTimedOut(): boolean {
+    if (this.#isHeldByClient || this.#awaitsBody) this.#progress();
+    const { ticker, config } = this.#context;
+    return ticker.hasPassed(this.#lastProgressAt, config.request_timeout);
+  }
+
+  #finish(statusIfUnanswered: number): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    if (this.offer) this.offer.lane.close(this.offer);
+    else this.#context.waiting.delete(this);
+    const status = this.#status || statusIfUnanswered;
+    const route = this.scene?.route ?? 'none';
+    this.#context.meter.record(this.request, route, status, performance.now() - this.arrivedAt);
+  }
+
+  #progress(): void {
+    this.#lastProgressAt = this.#context.ticker.now;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Logger } from '@netscene/core/log/logger';
+import { oncePerTurn } from '@netscene/core/time/once-per-turn';
+import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import type { NodeConfig } from '../config.js';
+import type { SceneInfo } from '../dispatch/scene-catalog.js';
+import type { Intake } from '../thread/intake.js';
+import type { Claims } from './claims.js';
+import type { Venue, VenueEvents } from './venue.js';
+
+/** Runs scenes on the network worker's own loop, for `worker_thread_cnt: 0`. */
+export class OwnLoop implements Venue {
+  readonly #events: VenueEvents;
+  readonly #load: () => Promise<Intake>;
+  #intake!: Intake;
+
+  constructor(config: NodeConfig, claims: Claims, log: Logger, events: VenueEvents) {
+    this.#events = events;
+    this.#load = async () => {
+      // A worker that has threads never loads any of this.
+      const { Intake } = await import('../thread/intake.js');
+      return Intake.load(config, claims, log, oncePerTurn(events.onActivity));
+    };
+  }
+
+  async start(): Promise<SceneInfo[]> {
+    this.#intake = await this.#load();
+    return this.#intake.dispatcher.scenes;
+  }
+
+  open(request: Request, caller: Caller, ticket: number): Party {
+    return this.#intake.open(request, caller, ticket);
+  }
+
+  /** Replies go straight to their callers here, so none is ever waiting. */
+  collect(): void {}
+
+  async refresh(): Promise<void> {
+    this.#events.onMetrics(await this.#intake.dispatcher.metrics());
+  }
+
+  async stop(): Promise<void> {
+    await this.#intake.dispatcher.stop();
+    await this.refresh();
+    await this.kill();
+  }
+
+  async kill(): Promise<void> {
+    this.#events.onExit('stopped');
+  }
+}

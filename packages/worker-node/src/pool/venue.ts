@@ -1,0 +1,25 @@
+import type { Snapshot } from '@netscene/core/metrics/snapshot';
+import type { NumberedHandler } from '@netscene/protocols/exchange/channel';
+import type { SceneInfo } from '../dispatch/scene-catalog.js';
+
+/** Where scenes run: a business thread, or the network worker's own loop. Ids are claim tickets. */
+export interface Venue extends NumberedHandler {
+  /** Loads the apps. Resolves with their scenes, in the order of their numbers. */
+  start(): Promise<SceneInfo[]>;
+  /** Takes in the replies that are ready, without waiting to be told of them. */
+  collect(): void;
+  /** Asks for new figures, which go to `onMetrics`. */
+  refresh(): Promise<unknown>;
+  /** Runs the apps' stop hooks, and ends. */
+  stop(): Promise<void>;
+  kill(): Promise<void>;
+}
+
+export interface VenueEvents {
+  /** It has replied to something, or has got through its requests. */
+  onActivity(): void;
+  onMetrics(snapshot: Snapshot): void;
+  /** Something threw outside any request. It still runs, but its state is in doubt. */
+  onFault(): void;
+  onExit(cause: string): void;
+}

@@ -1,0 +1,88 @@
+import type { Logger } from '@netscene/core/log/logger';
+import type { NumberedHandler } from '@netscene/protocols/exchange/channel';
+import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import type { NodeConfig } from '../config.js';
+import { Dispatcher } from '../dispatch/dispatcher.js';
+import { loadSites } from '../dispatch/load-sites.js';
+import type { SceneExchange } from '../dispatch/scene-exchange.js';
+import type { Claims } from '../pool/claims.js';
+
+/** After this long at starting requests, timers and I/O get a turn and replies are announced. */
+const SLICE_MS = 1;
+const PULSE_INTERVAL_MS = 100;
+
+/** Starts the requests that a venue is offered, one by one, claiming each at the last moment. */
+export class Intake implements NumberedHandler {
+  readonly dispatcher: Dispatcher;
+  readonly #claims: Claims;
+  readonly #announce: () => void;
+  #queue: SceneExchange[] = [];
+  #next = 0;
+  #isWorking = false;
+  #sliceEndsAt = 0;
+
+  /** @param announce tells the network worker that there may be replies, or room for more */
+  static async load(
+    config: NodeConfig,
+    claims: Claims,
+    log: Logger,
+    announce: () => void,
+  ): Promise<Intake> {
+    const dispatcher = await Dispatcher.start(await loadSites(config), {
+      config,
+      log,
+      tracker: claims,
+    });
+    return new Intake(dispatcher, claims, announce);
+  }
+
+  constructor(dispatcher: Dispatcher, claims: Claims, announce: () => void) {
+    this.dispatcher = dispatcher;
+    this.#claims = claims;
+    this.#announce = announce;
+    setInterval(() => claims.beat(), PULSE_INTERVAL_MS);
+  }
+
+  open(request: Request, caller: Caller, ticket: number): Party {
+    const exchange = this.dispatcher.prepare(request, caller, ticket);
+    this.#queue.push(exchange);
+    if (!this.#isWorking) setImmediate(this.#beginSlice);
+    this.#isWorking = true;
+    return exchange;
+  }
+
+  readonly #beginSlice = (): void => {
+    this.#sliceEndsAt = performance.now() + SLICE_MS;
+    this.#work();
+  };
+
+  readonly #work = (): void => {
+    const claims = this.#claims;
+    while (this.#next < this.#queue.length && performance.now() < this.#sliceEndsAt) {
+      const exchange = this.#queue[this.#next++] as SceneExchange;
+      claims.beat();
+      if (!claims.take(exchange.ticket)) continue;
+      claims.setRunning(exchange.ticket);
+      exchange.start();
+      if (!exchange.isOver) {
+        // An async scene may yet block in a microtask, and must do so before the next is claimed.
+        queueMicrotask(this.#workAfterMicrotasks);
+        return;
+      }
+    }
+    this.#endSlice();
+  };
+
+  /** A tick that is queued from a microtask runs when there are no more microtasks. */
+  readonly #workAfterMicrotasks = (): void => process.nextTick(this.#work);
+
+  #endSlice(): void {
+    this.#claims.setRunning(0);
+    this.#claims.beat();
+    this.#queue = this.#queue.slice(this.#next);
+    this.#next = 0;
+    this.#isWorking = this.#queue.length > 0;
+    if (this.#isWorking) setImmediate(this.#beginSlice);
+    this.#announce();
+  }
+}

@@ -1,0 +1,83 @@
+import { Writable } from 'node:stream';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { createLogger } from '@netscene/core/log/logger';
+import { RuntimeMetrics } from '@netscene/core/metrics/runtime-metrics';
+import type { Snapshot } from '@netscene/core/metrics/snapshot';
+import { Ipc } from '@netscene/core/supervisor/ipc';
+import { CALL_TIMEOUT_MS } from '@netscene/core/supervisor/worker-protocol';
+import { oncePerTurn } from '@netscene/core/time/once-per-turn';
+import { asBuffer } from '@netscene/protocols/bytes';
+import { ServingChannel } from '@netscene/protocols/exchange/channel';
+import { Claims } from '../pool/claims.js';
+import { SharedPipe } from '../pool/shared-pipe.js';
+import { Intake } from './intake.js';
+import {
+  type OwnerMethods,
+  type ThreadData,
+  type ThreadMethods,
+  threadPort,
+  WAKE_UP,
+} from './thread-protocol.js';
+
+// The body of a business thread.
+
+const data = workerData as ThreadData;
+const port = parentPort as MessagePort;
+
+let hasNews = false;
+function wakeOwner(): void {
+  hasNews = false;
+  port.postMessage(WAKE_UP);
+}
+const wakeOwnerSoon = oncePerTurn(() => hasNews && wakeOwner());
+
+function pipeTo(memory: SharedArrayBuffer): (bytes: Buffer) => void {
+  const pipe = new SharedPipe(memory);
+  return (bytes) => {
+    pipe.write(bytes, wakeOwner);
+    hasNews = true;
+    wakeOwnerSoon();
+  };
+}
+
+// Node's own streams hold a thread's output in the thread, where it is lost if that dies.
+for (const name of ['stdout', 'stderr'] as const) {
+  const send = pipeTo(data[name]);
+  const stream = new Writable({ write: (bytes, _encoding, done) => done(void send(bytes)) });
+  Object.defineProperty(process, name, { value: stream });
+}
+
+const log = createLogger('node', data.config.log.level, process.stdout);
+const runtime = new RuntimeMetrics('business_thread');
+let intake: Intake;
+
+async function start(): ReturnType<ThreadMethods['start']> {
+  intake = await Intake.load(data.config, new Claims(data.claims), log, wakeOwner);
+  const sendFrames = pipeTo(data.replies);
+  const channel: ServingChannel = new ServingChannel(intake, () =>
+    sendFrames(channel.writer.take()),
+  );
+  port.on('message', (message: unknown) => {
+    if (message instanceof Uint8Array) channel.receive(asBuffer(message));
+  });
+  process.on('uncaughtException', (err) => {
+    log.error({ err }, 'an error was thrown outside any request; replacing the thread');
+    owner.call('fault', undefined, CALL_TIMEOUT_MS).catch(() => {});
+  });
+  return intake.dispatcher.scenes;
+}
+
+async function metrics(): Promise<Snapshot> {
+  return [...runtime.snapshot(), ...(await intake.dispatcher.metrics())];
+}
+
+async function stop(): Promise<Snapshot> {
+  await intake.dispatcher.stop();
+  return metrics();
+}
+
+const owner = new Ipc<OwnerMethods>(threadPort(port), {
+  start,
+  metrics,
+  stop,
+} satisfies ThreadMethods);
