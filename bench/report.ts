@@ -1,0 +1,30 @@
+export function percentile(values: readonly number[], share: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))] ?? Number.NaN;
+}
+
+export function median(values: readonly number[]): number {
+  return percentile(values, 0.5);
+}
+
+export function whole(value: number): string {
+  return Number.isFinite(value) ? Math.round(value).toLocaleString('en-US') : '–';
+}
+
+export function percent(share: number): string {
+  return `${(100 * share).toFixed(1)}%`;
+}
+
+/** As Markdown, ready for docs/performance.md. */
+export function printTable(title: string, rows: Record<string, string>[]): void {
+  const columns = Object.keys(rows[0] ?? {});
+  const widths = columns.map((name) =>
+    Math.max(name.length, ...rows.map((row) => row[name]?.length ?? 0)),
+  );
+  const line = (cells: string[]): string =>
+    `| ${cells.map((cell, index) => cell.padEnd(widths[index] ?? 0)).join(' | ')} |`;
+  const lines = [columns, widths.map((width) => '-'.repeat(width)), ...rows.map(Object.values)].map(
+    line,
+  );
+  console.log(`\n${title}\n\n${lines.join('\n')}`);
+}
