@@ -4,6 +4,7 @@ import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
 import { ProtocolError } from '@netscene/protocols/http1/protocol-error';
 import { type RequestHead, readRequestHead } from '@netscene/protocols/http1/request-head';
 import { canonicalHost } from '../net/address.js';
+import { DirectWriter } from '../net/fast-socket.js';
 import { ClientExchange } from './client-exchange.js';
 import { detachSocket } from './detach-socket.js';
 import type { HttpServer } from './http-server.js';
@@ -20,6 +21,7 @@ const LINGER_MS = 2000;
 /** One client's HTTP/1.1 connection. Pipelined requests run one after another. */
 export class ClientConnection {
   readonly socket: Socket;
+  readonly direct: DirectWriter;
   readonly server: HttpServer;
   readonly #ip: string;
   readonly #input = new InputBuffer();
@@ -37,6 +39,7 @@ export class ClientConnection {
 
   constructor(socket: Socket, server: HttpServer) {
     this.socket = socket;
+    this.direct = new DirectWriter(socket);
     this.server = server;
     this.#ip = canonicalHost(socket.remoteAddress ?? '');
     this.#since = server.ticker.now;
@@ -220,7 +223,7 @@ export class ClientConnection {
     this.server.countRefusal(status);
     // A body may go wrong after its request was answered, and there is no second answer.
     const wasAnswered = this.#body !== undefined && !this.#exchange;
-    const writer = this.#exchange?.writer ?? new ResponseWriter(this.socket, UNPARSED);
+    const writer = this.#exchange?.writer ?? new ResponseWriter(this.direct, UNPARSED);
     this.#exchange?.cancel('cancelled');
     if (!wasAnswered && !writer.hasBegun) {
       writer.head(textResponse(status, message), false, this.server.dateField);

@@ -30,7 +30,7 @@ export class ClientExchange implements Caller {
     this.#connection = connection;
     this.#request = request;
     this.#keepAlive = request.keepAlive;
-    this.writer = new ResponseWriter(connection.socket, request);
+    this.writer = new ResponseWriter(connection.direct, request);
   }
 
   respond(response: Response): void {

@@ -3,6 +3,7 @@ import { RESERVED_PREFIX } from '@netscene/protocols/cluster/signature';
 import type { Handler, Request } from '@netscene/protocols/exchange/exchange';
 import type { BodyLimits } from '@netscene/protocols/http1/body-reader';
 import type { Fields } from '@netscene/protocols/http1/fields';
+import { withSharedReads } from '../net/fast-socket.js';
 import { type ListenAddress, listen } from '../net/listen.js';
 import { deferred } from '../time/deferred.js';
 import type { Ticker } from '../time/ticker.js';
@@ -38,8 +39,8 @@ export class HttpServer {
     this.handler = handler;
     this.limits = limits;
     this.ticker = ticker;
-    const options = { allowHalfOpen: true, noDelay: true, highWaterMark: 64 * 1024 };
-    this.#listener = createServer(options, (socket) => this.#accept(socket));
+    const options = { allowHalfOpen: true, pauseOnConnect: true };
+    this.#listener = createServer(options, (socket) => this.#accept(withSharedReads(socket)));
     ticker.onTick(() => this.#sweep());
     this.#sweep();
   }

@@ -1,15 +1,17 @@
 import type { Socket } from 'node:net';
 import type { Fields } from '@netscene/protocols/http1/fields';
 import { chunkHead, lastChunk } from '@netscene/protocols/http1/serialize';
+import type { DirectWriter } from '../net/fast-socket.js';
 
 /** Up to this size, joining a body to its head as text is cheaper than a gathered write. */
 const MAX_JOINED_BODY = 2048;
 
 // How requests and responses alike go onto a socket. Each returns false once the socket is full.
 
-export function writeHead(socket: Socket, head: string, body: Buffer | undefined): boolean {
-  if (body === undefined) return socket.write(head, 'latin1');
-  if (body.length <= MAX_JOINED_BODY) return socket.write(head + body.toString('latin1'), 'latin1');
+export function writeHead(writer: DirectWriter, head: string, body: Buffer | undefined): boolean {
+  if (body === undefined) return writer.write(head);
+  if (body.length <= MAX_JOINED_BODY) return writer.write(head + body.toString('latin1'));
+  const { socket } = writer;
   socket.cork();
   socket.write(head, 'latin1');
   socket.write(body);

@@ -3,6 +3,7 @@ import { type Response, UNKNOWN_LENGTH } from '@netscene/protocols/exchange/exch
 import type { Fields } from '@netscene/protocols/http1/fields';
 import { hasNoBody } from '@netscene/protocols/http1/response-head';
 import { CHUNKED_FIELD, lengthField, responseHead } from '@netscene/protocols/http1/serialize';
+import type { DirectWriter } from '../net/fast-socket.js';
 import { writeChunk, writeHead, writeLastChunk } from './message-writer.js';
 
 const HAS_DATE = /^date:/im;
@@ -18,11 +19,13 @@ export class ResponseWriter {
   #framing: 'unsent' | 'none' | 'sized' | 'chunked' | 'until-close' = 'unsent';
   #bytesLeft = 0;
   #firstByteSent = false;
+  readonly #direct: DirectWriter;
   readonly #socket: Socket;
   readonly #requested: Requested;
 
-  constructor(socket: Socket, requested: Requested) {
-    this.#socket = socket;
+  constructor(direct: DirectWriter, requested: Requested) {
+    this.#direct = direct;
+    this.#socket = direct.socket;
     this.#requested = requested;
   }
 
@@ -94,7 +97,7 @@ export class ResponseWriter {
   }
 
   #writeHead(head: string, body: Buffer | undefined): void {
-    writeHead(this.#socket, this.#firstByteSent ? head.slice(1) : head, body);
+    writeHead(this.#direct, this.#firstByteSent ? head.slice(1) : head, body);
     this.#firstByteSent = false;
   }
 }

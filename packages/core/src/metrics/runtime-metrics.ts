@@ -4,7 +4,7 @@ import { gauge, type Snapshot } from './snapshot.js';
 
 export type Part = 'primary' | 'network_worker' | 'business_thread';
 
-const SAMPLE_MS = 20;
+const SAMPLE_MS = 50;
 const WINDOW_MS = 10_000;
 
 /** Memory and event-loop delay of the process or thread that creates it. */

@@ -3,6 +3,7 @@ import type { Failure } from './failure.js';
 import { type FrameListener, FrameReader } from './frame-reader.js';
 import { FrameWriter } from './frame-writer.js';
 import { FrameError } from './frames.js';
+import { IdMap } from './id-map.js';
 import { RemoteParty } from './remote-party.js';
 
 /**
@@ -14,7 +15,7 @@ export abstract class Channel<Local extends Party = Party> implements FrameListe
   readonly writer: FrameWriter;
   /** The far end has asked for no new exchanges. */
   goingAway = false;
-  protected readonly parties = new Map<number, RemoteParty<Local>>();
+  protected readonly parties = new IdMap<RemoteParty<Local>>();
   readonly #reader = new FrameReader(this);
 
   constructor(onFrame: () => void) {
@@ -25,8 +26,8 @@ export abstract class Channel<Local extends Party = Party> implements FrameListe
     return this.parties.size;
   }
 
-  has(id: number): boolean {
-    return this.parties.has(id);
+  freeIdAfter(id: number): number {
+    return this.parties.freeIdAfter(id);
   }
 
   /** @throws FrameError */
@@ -36,7 +37,7 @@ export abstract class Channel<Local extends Party = Party> implements FrameListe
 
   /** Ends every exchange, for when the carrier is gone. */
   fail(failure: Failure): void {
-    for (const party of [...this.parties.values()]) party.receiveAbort(failure);
+    for (const party of this.parties.values()) party.receiveAbort(failure);
   }
 
   forget(id: number): void {
@@ -82,7 +83,7 @@ export class CallingChannel extends Channel<Caller> implements NumberedHandler {
   open(request: Request, caller: Caller, id: number): Party {
     const callee = new RemoteParty<Caller>(this, id, 'callee');
     callee.local = caller;
-    this.parties.set(id, callee);
+    this.parties.add(id, callee);
     this.writer.request(id, request);
     return callee;
   }
@@ -107,7 +108,7 @@ export class ServingChannel extends Channel {
   override onRequest(id: number, request: Request): void {
     if (this.parties.has(id)) throw new FrameError(`exchange ${id} is already open`);
     const caller = new RemoteParty(this, id, 'caller');
-    this.parties.set(id, caller);
+    this.parties.add(id, caller);
     caller.local = this.#handler.open(request, caller, id);
   }
 }

@@ -10,6 +10,7 @@ import {
   refuse,
 } from '@netscene/protocols/exchange/exchange';
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
+import { IdMap } from '@netscene/protocols/exchange/id-map';
 import type { Upstream } from '../upstream/upstream.js';
 import type { UpstreamGroup } from '../upstream/upstream-group.js';
 import { ForwardedFields } from './forwarded-fields.js';
@@ -28,11 +29,12 @@ export class Forwarder implements Handler {
   readonly ticker: Ticker;
   readonly meter: RequestMeter;
   readonly budget = new RetryBudget();
-  readonly active = new Set<Forwarding>();
+  readonly active = new IdMap<Forwarding>();
   settings: ForwardingSettings;
   retries = 0;
   readonly #fields: ForwardedFields;
   readonly #failures = new Map<Failure, number>();
+  #lastId = 0;
 
   constructor(
     upstreams: UpstreamGroup,
@@ -45,7 +47,7 @@ export class Forwarder implements Handler {
     this.meter = meter;
     this.#fields = new ForwardedFields(new TrustedProxies(settings.trusted_proxies));
     ticker.onTick(() => {
-      for (const forwarding of this.active) forwarding.check();
+      for (const forwarding of this.active.values()) forwarding.check();
     });
   }
 
@@ -64,8 +66,9 @@ export class Forwarder implements Handler {
       return refuse(client, 'no_upstream');
     }
     this.budget.earn();
-    const forwarding = new Forwarding(this, request, client);
-    this.active.add(forwarding);
+    this.#lastId = this.active.freeIdAfter(this.#lastId);
+    const forwarding = new Forwarding(this, this.#lastId, request, client);
+    this.active.add(this.#lastId, forwarding);
     forwarding.sendTo(upstream);
     return forwarding;
   }

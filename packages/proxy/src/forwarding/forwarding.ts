@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import type { Duplex } from 'node:stream';
 import {
   type Caller,
@@ -20,6 +21,7 @@ const NONE_TRIED: readonly Upstream[] = [];
 /** One client's request, through as many attempts as it takes. The `on…` methods are the attempt's. */
 export class Forwarding implements Party {
   readonly #forwarder: Forwarder;
+  readonly #id: number;
   readonly #request: Request;
   readonly #client: Caller;
   readonly #body: ReplayableBody | undefined;
@@ -33,8 +35,9 @@ export class Forwarding implements Party {
   #lastProgressAt: number;
   #isHeldByClient = false;
 
-  constructor(forwarder: Forwarder, request: Request, client: Caller) {
+  constructor(forwarder: Forwarder, id: number, request: Request, client: Caller) {
     this.#forwarder = forwarder;
+    this.#id = id;
     this.#request = request;
     this.#client = client;
     this.#lastProgressAt = forwarder.ticker.now;
@@ -121,7 +124,7 @@ export class Forwarding implements Party {
   /** Called on every tick. */
   check(): void {
     const attempt = this.#attempt;
-    if (!attempt) return;
+    if (!attempt || !this.#forwarder.active.has(this.#id)) return;
     const { ticker, settings } = this.#forwarder;
     if (!attempt.isOpen) {
       this.#retryAt(this.#forwarder.upstreams.pick(this.#request.ip) ?? attempt.upstream);
@@ -180,7 +183,7 @@ export class Forwarding implements Party {
 
   #finish(statusIfUnanswered: number): void {
     this.#attempt?.close();
-    if (!this.#forwarder.active.delete(this)) return;
+    if (!this.#forwarder.active.delete(this.#id)) return;
     const status = this.#status || statusIfUnanswered;
     const elapsedMs = performance.now() - this.#startedAt;
     this.#forwarder.meter.record(

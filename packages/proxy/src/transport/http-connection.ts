@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { detachSocket } from '@netscene/core/http/detach-socket';
 import { formatAddress } from '@netscene/core/net/address';
+import { DirectWriter } from '@netscene/core/net/fast-socket';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
 import { HttpExchange } from './http-exchange.js';
@@ -12,10 +13,11 @@ export class HttpConnection {
   readonly socket: Socket;
   readonly pool: HttpPool;
   readonly input = new InputBuffer();
+  /** Set once it is connected. */
+  direct: DirectWriter | undefined;
   expiresAt = 0;
   isReused = false;
   #exchange: HttpExchange | undefined;
-  #isConnected = false;
 
   constructor(pool: HttpPool) {
     this.pool = pool;
@@ -24,15 +26,15 @@ export class HttpConnection {
     const timer = setTimeout(() => socket.destroy(), pool.context.config.connect_timeout);
     socket.on('connect', () => {
       clearTimeout(timer);
-      this.#isConnected = true;
-      this.#exchange?.send();
+      this.direct = new DirectWriter(socket);
+      this.#exchange?.send(this.direct);
     });
     socket.on('data', (chunk) => this.#onData(chunk));
     socket.on('drain', () => this.#exchange?.onDrain());
     socket.on('end', () => this.#exchange?.onEnd());
     socket.on('close', () => {
       clearTimeout(timer);
-      this.#exchange?.onClose(this.#isConnected);
+      this.#exchange?.onClose(this.direct !== undefined);
     });
   }
 
@@ -43,7 +45,7 @@ export class HttpConnection {
   begin(request: Request, caller: Caller): Party {
     const exchange = new HttpExchange(this, request, caller);
     this.#exchange = exchange;
-    if (this.#isConnected) exchange.send();
+    if (this.direct) exchange.send(this.direct);
     return exchange;
   }
 

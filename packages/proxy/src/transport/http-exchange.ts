@@ -1,4 +1,5 @@
 import { writeChunk, writeHead, writeLastChunk } from '@netscene/core/http/message-writer';
+import type { DirectWriter } from '@netscene/core/net/fast-socket';
 import {
   type Caller,
   isInterim,
@@ -37,13 +38,13 @@ export class HttpExchange implements Party {
     this.#isRequestSent = request.body !== undefined;
   }
 
-  send(): void {
+  send(writer: DirectWriter): void {
     const request = this.#request;
     let hopFields = request.upgrade === '' ? '' : upgradeFields(request.upgrade);
     if (request.host === '' && fieldValue(request.fields, 'host') === undefined) {
       hopFields += `Host: ${this.#connection.authority}\r\n`;
     }
-    writeHead(this.#connection.socket, requestHead(request, hopFields), request.body);
+    writeHead(writer, requestHead(request, hopFields), request.body);
     if (!this.#isRequestSent) queueMicrotask(() => this.onDrain());
   }
 

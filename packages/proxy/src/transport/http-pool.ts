@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import type { Address } from '@netscene/core/net/address';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { HttpConnection } from './http-connection.js';

@@ -3,7 +3,6 @@ import { LinkCarrier } from '@netscene/core/link/link-carrier';
 import type { Ticker } from '@netscene/core/time/ticker';
 import { CallingChannel } from '@netscene/protocols/exchange/channel';
 import type { Caller, Handler, Party, Request } from '@netscene/protocols/exchange/exchange';
-import { MAX_EXCHANGE_ID } from '@netscene/protocols/exchange/frames';
 
 /** The proxy's end of a link to one network worker of a node. */
 export class Link implements Handler {
@@ -38,8 +37,7 @@ export class Link implements Handler {
 
   open(request: Request, caller: Caller): Party {
     const { channel } = this.#carrier;
-    do this.#lastId = (this.#lastId % MAX_EXCHANGE_ID) + 1;
-    while (channel.has(this.#lastId));
+    this.#lastId = channel.freeIdAfter(this.#lastId);
     return channel.open(request, caller, this.#lastId);
   }
 }

@@ -2,7 +2,8 @@ const PULSE = 0;
 const RUNNING_TICKET = 1;
 const RUNNING_SCENE = 2;
 const ABANDONED = 3;
-const HEADER_CELLS = 4;
+const START_COST_US = 4;
+const HEADER_CELLS = 5;
 
 export const NO_SCENE = -1;
 
@@ -87,6 +88,15 @@ export class Claims {
 
   sceneOf(ticket: number): number {
     return Atomics.load(this.#scenes, this.cellOf(ticket));
+  }
+
+  /** For how long, of late, starting one request has kept the thread busy. */
+  get startCostMs(): number {
+    return (this.#header[START_COST_US] as number) / 1000;
+  }
+
+  noteStartCost(costMs: number): void {
+    this.#header[START_COST_US] = 1000 * (0.75 * this.startCostMs + 0.25 * Math.min(costMs, 1000));
   }
 
   /** Scenes that still run although their request is over. They count as load. */

@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import type { RequestMeter } from '@netscene/core/metrics/request-meter';
 import type { Ticker } from '@netscene/core/time/ticker';
 import {

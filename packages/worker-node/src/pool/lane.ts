@@ -1,4 +1,4 @@
-import { MAX_EXCHANGE_ID } from '@netscene/protocols/exchange/frames';
+import { IdMap } from '@netscene/protocols/exchange/id-map';
 import type { SceneInfo } from '../dispatch/scene-catalog.js';
 import type { Claims } from './claims.js';
 import type { Job } from './job.js';
@@ -7,11 +7,12 @@ import type { Venue } from './venue.js';
 
 /** Enough for full batches, and few enough that taking them back is cheap. */
 const MAX_UNCLAIMED = 256;
+const BUSY_AFTER_MS = 2;
 
 /** The requests that one venue has been given, and how far it has got with each. */
 export class Lane {
   readonly venue: Venue;
-  readonly offers = new Map<number, Offer>();
+  readonly offers = new IdMap<Offer>();
   scenes: SceneInfo[] = [];
   /** As of the last `settle`. */
   unclaimed = 0;
@@ -39,8 +40,17 @@ export class Lane {
     return this.#unanswered + this.#claims.abandoned;
   }
 
-  get hasRoom(): boolean {
-    return this.unclaimed < MAX_UNCLAIMED && this.load < this.#maxInFlight;
+  get isBusy(): boolean {
+    return this.blockedMs >= BUSY_AFTER_MS;
+  }
+
+  get takesWork(): boolean {
+    return !this.isBusy && this.unclaimed < MAX_UNCLAIMED && this.load < this.#maxInFlight;
+  }
+
+  /** How long one more request would take to get its turn and start, going by the last ones. */
+  get expectedWaitMs(): number {
+    return (this.unclaimed + 1) * this.#claims.startCostMs;
   }
 
   get oldestUnclaimed(): Job | undefined {
@@ -61,7 +71,7 @@ export class Lane {
     const offer = new Offer(job, this, ticket);
     this.#cellIsTaken[this.#claims.cellOf(ticket)] = 1;
     this.#claims.offer(ticket);
-    this.offers.set(ticket, offer);
+    this.offers.add(ticket, offer);
     this.#queue.push(offer);
     this.unclaimed++;
     this.#unanswered++;
@@ -128,15 +138,15 @@ export class Lane {
   /** For when the thread has ended. Only the request that killed it is beyond a retry. */
   failAll(): void {
     const culprit = this.#claims.runningTicket;
-    for (const { job, ticket } of [...this.offers.values()]) {
+    for (const { job, ticket } of this.offers.values()) {
       job.fail(ticket === culprit ? 'crashed' : 'interrupted');
     }
   }
 
   #nextTicket(): number {
     let ticket = this.#lastTicket;
-    do ticket = (ticket % MAX_EXCHANGE_ID) + 1;
-    while (this.#cellIsTaken[this.#claims.cellOf(ticket)] || this.offers.has(ticket));
+    do ticket = this.offers.freeIdAfter(ticket);
+    while (this.#cellIsTaken[this.#claims.cellOf(ticket)]);
     this.#lastTicket = ticket;
     return ticket;
   }

@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import type { RequestMeter } from '@netscene/core/metrics/request-meter';
 import type { Ticker } from '@netscene/core/time/ticker';
 import {
@@ -11,12 +12,11 @@ import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import type { NodeConfig } from '../config.js';
 import { Job, type JobContext } from './job.js';
 import type { Lane } from './lane.js';
+import { LanePicker } from './lane-picker.js';
 import { StandingQueue } from './standing-queue.js';
 
 const TEND_INTERVAL_MS = 2;
-/** A thread that is silent this long gets nothing new, and idle ones take half of what it has. */
-const BUSY_AFTER_MS = 2;
-/** By this long, it loses all that it has not started, even to threads that are not idle. */
+/** A thread that is silent this long loses all that it has not started. Before, idle ones take half. */
 const BLOCKED_AFTER_MS = 20;
 
 /** Decides where and whether each request runs: it queues, balances over lanes, and sheds. */
@@ -31,13 +31,14 @@ export class Scheduler implements Handler, JobContext {
   #lanes: readonly Lane[] = [];
   readonly #standingQueue = new StandingQueue();
   #lastArrivalAt = 0;
-  #turn = 0;
+  readonly #picker = new LanePicker();
   #timer: NodeJS.Timeout | undefined;
 
   constructor(config: NodeConfig, { ticker, meter }: { ticker: Ticker; meter: RequestMeter }) {
     this.config = config;
     this.ticker = ticker;
     this.meter = meter;
+    ticker.onTick(() => this.#picker.forget());
   }
 
   /** Requests that have not started. */
@@ -56,7 +57,7 @@ export class Scheduler implements Handler, JobContext {
     }
     const job = new Job(request, client, this);
     this.#lastArrivalAt = job.arrivedAt;
-    const lane = this.waiting.size === 0 ? this.#bestLane() : undefined;
+    const lane = this.waiting.size === 0 ? this.#picker.pick(this.#lanes) : undefined;
     if (lane) lane.offer(job);
     else this.waiting.add(job);
     this.#tendSoon();
@@ -67,6 +68,7 @@ export class Scheduler implements Handler, JobContext {
   useLanes(lanes: readonly Lane[]): void {
     const dropped = this.#lanes.filter((lane) => !lanes.includes(lane));
     this.#lanes = lanes;
+    this.#picker.forget();
     this.#requeue(dropped.flatMap((lane) => lane.recall()));
     this.tend();
   }
@@ -105,21 +107,9 @@ export class Scheduler implements Handler, JobContext {
     return refuse(client, failure);
   }
 
-  /** The least loaded of those that are keeping up. Ties take turns. */
-  #bestLane(): Lane | undefined {
-    const lanes = this.#lanes;
-    let best: Lane | undefined;
-    this.#turn = (this.#turn + 1) % (lanes.length || 1);
-    for (let step = 0; step < lanes.length; step++) {
-      const lane = lanes[(this.#turn + step) % lanes.length] as Lane;
-      if (takesWork(lane) && (!best || lane.load < best.load)) best = lane;
-    }
-    return best;
-  }
-
   #handOut(): void {
     for (const job of this.waiting) {
-      const lane = this.#bestLane();
+      const lane = this.#picker.pick(this.#lanes);
       if (!lane) return;
       this.waiting.delete(job);
       lane.offer(job);
@@ -128,8 +118,8 @@ export class Scheduler implements Handler, JobContext {
 
   #relieveBlockedLanes(): void {
     for (const lane of this.#lanes) {
-      if (lane.blockedMs < BUSY_AFTER_MS || lane.unclaimed === 0) continue;
-      const helpers = this.#lanes.filter(takesWork);
+      if (!lane.isBusy || lane.unclaimed === 0) continue;
+      const helpers = this.#lanes.filter(({ takesWork }) => takesWork);
       const half = lane.unclaimed / 2;
       if (lane.blockedMs >= BLOCKED_AFTER_MS && helpers.length > 0) {
         this.#requeue(lane.recall());
@@ -184,8 +174,4 @@ export class Scheduler implements Handler, JobContext {
       this.tend();
     }, TEND_INTERVAL_MS);
   }
-}
-
-function takesWork(lane: Lane): boolean {
-  return lane.blockedMs < BUSY_AFTER_MS && lane.hasRoom;
 }

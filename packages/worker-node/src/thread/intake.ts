@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import type { Logger } from '@netscene/core/log/logger';
 import type { NumberedHandler } from '@netscene/protocols/exchange/channel';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
@@ -19,7 +20,8 @@ export class Intake implements NumberedHandler {
   #queue: SceneExchange[] = [];
   #next = 0;
   #isWorking = false;
-  #sliceEndsAt = 0;
+  #sliceBeganAt = 0;
+  #startedInSlice = 0;
 
   /** @param announce tells the network worker that there may be replies, or room for more */
   static async load(
@@ -52,17 +54,19 @@ export class Intake implements NumberedHandler {
   }
 
   readonly #beginSlice = (): void => {
-    this.#sliceEndsAt = performance.now() + SLICE_MS;
+    this.#sliceBeganAt = performance.now();
+    this.#startedInSlice = 0;
     this.#work();
   };
 
   readonly #work = (): void => {
     const claims = this.#claims;
-    while (this.#next < this.#queue.length && performance.now() < this.#sliceEndsAt) {
+    while (this.#next < this.#queue.length && this.#sliceMs < SLICE_MS) {
       const exchange = this.#queue[this.#next++] as SceneExchange;
       claims.beat();
       if (!claims.take(exchange.ticket)) continue;
       claims.setRunning(exchange.ticket);
+      this.#startedInSlice++;
       exchange.start();
       if (!exchange.isOver) {
         // An async scene may yet block in a microtask, and must do so before the next is claimed.
@@ -76,7 +80,12 @@ export class Intake implements NumberedHandler {
   /** A tick that is queued from a microtask runs when there are no more microtasks. */
   readonly #workAfterMicrotasks = (): void => process.nextTick(this.#work);
 
+  get #sliceMs(): number {
+    return performance.now() - this.#sliceBeganAt;
+  }
+
   #endSlice(): void {
+    if (this.#startedInSlice > 0) this.#claims.noteStartCost(this.#sliceMs / this.#startedInSlice);
     this.#claims.setRunning(0);
     this.#claims.beat();
     this.#queue = this.#queue.slice(this.#next);

@@ -1,0 +1,75 @@
+import { Buffer } from 'node:buffer';
+import { writeSync } from 'node:fs';
+import { type OnReadOpts, Socket, type SocketConstructorOpts } from 'node:net';
+
+// Two shortcuts past node:net's stream layer. They are our only use of a socket's undocumented
+// `_handle`, and each falls back to the ordinary way where that is not as expected.
+
+interface HasHandle {
+  _handle?: { fd?: number; useUserBuffer?: unknown } | null;
+}
+
+export const SOCKET_HIGH_WATER_MARK = 64 * 1024;
+const readBuffer = Buffer.allocUnsafeSlow(64 * 1024);
+
+/**
+ * Options that make a socket read into one shared buffer, which saves allocating and freeing
+ * 64 KB for each read. Its 'data' events are as usual.
+ */
+export function sharedReads(socket: () => Socket): OnReadOpts {
+  return {
+    buffer: readBuffer,
+    callback(size) {
+      const chunk = Buffer.allocUnsafe(size);
+      readBuffer.copy(chunk, 0, 0, size);
+      const target = socket();
+      if (!target.readableFlowing || target.readableLength > 0) return target.push(chunk);
+      // What `push` would do, less its bookkeeping.
+      target.emit('data', chunk);
+      return true;
+    },
+  };
+}
+
+/** Gives `sharedReads` to a socket that was accepted paused. A server has no option for that. */
+export function withSharedReads(accepted: Socket): Socket {
+  const { _handle: handle } = accepted as HasHandle;
+  if (typeof handle?.useUserBuffer !== 'function') return accepted.resume();
+  (accepted as HasHandle)._handle = null;
+  accepted.destroy();
+  const socket: Socket = new Socket({
+    handle,
+    allowHalfOpen: true,
+    highWaterMark: SOCKET_HIGH_WATER_MARK,
+    onread: sharedReads(() => socket),
+  } as SocketConstructorOpts);
+  return socket;
+}
+
+/** Writes to a plain TCP socket, straight to the kernel while that takes all that it is given. */
+export class DirectWriter {
+  readonly socket: Socket;
+  readonly #fd: number;
+
+  constructor(socket: Socket) {
+    this.socket = socket;
+    this.#fd = 'encrypted' in socket ? -1 : ((socket as HasHandle)._handle?.fd ?? -1);
+  }
+
+  /** As `socket.write(text, 'latin1')`. */
+  write(text: string): boolean {
+    const written = this.#tryWrite(text);
+    return written === text.length || this.socket.write(text.slice(written), 'latin1');
+  }
+
+  #tryWrite(text: string): number {
+    // A socket that is no longer writable may have given its descriptor to another.
+    if (this.#fd < 0 || !this.socket.writable || this.socket.writableLength > 0) return 0;
+    try {
+      return writeSync(this.#fd, text, null, 'latin1');
+    } catch {
+      // Full or broken: the ordinary write will queue it, or report it.
+      return 0;
+    }
+  }
+}
