@@ -69,6 +69,9 @@ importers:
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
+      netscene:
+        specifier: link:..
+        version: link:..
       piscina:
         specifier: ^5.4.0
         version: 5.4.0

@@ -1,4 +1,4 @@
-import { defineApp } from '../dist/cli/src/index.js';
+import { defineApp } from 'netscene';
 import { burn, smallJson } from './workloads.mjs';
 
 export default defineApp((app) => {

@@ -24,6 +24,7 @@ export class ClientConnection {
   readonly direct: DirectWriter;
   readonly server: HttpServer;
   readonly #ip: string;
+  readonly #port: number;
   readonly #input = new InputBuffer();
   #state: 'http' | 'closing' | 'detached' = 'http';
   #exchange: ClientExchange | undefined;
@@ -37,10 +38,11 @@ export class ClientConnection {
   #advancing = false;
   #paused = false;
 
-  constructor(socket: Socket, server: HttpServer) {
+  constructor(socket: Socket, port: number, server: HttpServer) {
     this.socket = socket;
     this.direct = new DirectWriter(socket);
     this.server = server;
+    this.#port = port;
     this.#ip = canonicalHost(socket.remoteAddress ?? '');
     this.#since = server.ticker.now;
     this.#lastDrainAt = this.#since;
@@ -192,6 +194,7 @@ export class ClientConnection {
       return;
     }
     request.ip = this.#ip;
+    request.port = this.#port;
     this.#awaitsHead = false;
     this.#body = RequestBody.begin(request, this.#input, this.server.limits);
     const exchange = new ClientExchange(this, request);

@@ -40,7 +40,9 @@ export class ClientExchange implements Caller {
       return;
     }
     const { server } = this.#connection;
-    this.#keepAlive &&= !server.isDraining;
+    // A client whose upgrade is refused has no more use for the connection, unless it merely tried h2c.
+    const { upgrade } = this.#request;
+    this.#keepAlive &&= !server.isDraining && (upgrade === '' || upgrade === 'h2c');
     this.writer.head(response, this.#keepAlive, server.dateField);
     if (response.body !== undefined) this.#finish();
     else this.#connection.probeIfHalfClosed();

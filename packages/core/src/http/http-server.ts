@@ -1,10 +1,8 @@
-import { createServer, type Server, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import { RESERVED_PREFIX } from '@netscene/protocols/cluster/signature';
 import type { Handler, Request } from '@netscene/protocols/exchange/exchange';
 import type { BodyLimits } from '@netscene/protocols/http1/body-reader';
 import type { Fields } from '@netscene/protocols/http1/fields';
-import { withSharedReads } from '../net/fast-socket.js';
-import { type ListenAddress, listen } from '../net/listen.js';
 import { deferred } from '../time/deferred.js';
 import type { Ticker } from '../time/ticker.js';
 import { ClientConnection } from './client-connection.js';
@@ -21,7 +19,7 @@ const OVER_LIMIT_PATIENCE_MS = 500;
 /** A busy client's next request is already on its way, and closing would lose it. */
 const DRAIN_PATIENCE_MS = 1000;
 
-/** Accepts HTTP/1.1 connections, and opens an exchange on `handler` for each request. */
+/** Serves HTTP/1.1 connections, and opens an exchange on `handler` for each request. */
 export class HttpServer {
   readonly handler: Handler;
   readonly ticker: Ticker;
@@ -30,7 +28,6 @@ export class HttpServer {
   dateField: Fields = '';
   /** How many requests were refused before they reached the handler, by status. */
   readonly refusals = new Map<number, number>();
-  readonly #listener: Server;
   readonly #admitted = new Set<ClientConnection>();
   readonly #overLimit = new Set<ClientConnection>();
   readonly #drained = deferred();
@@ -39,8 +36,6 @@ export class HttpServer {
     this.handler = handler;
     this.limits = limits;
     this.ticker = ticker;
-    const options = { allowHalfOpen: true, pauseOnConnect: true };
-    this.#listener = createServer(options, (socket) => this.#accept(withSharedReads(socket)));
     ticker.onTick(() => this.#sweep());
     this.#sweep();
   }
@@ -49,17 +44,9 @@ export class HttpServer {
     return this.#admitted.size + this.#overLimit.size;
   }
 
-  async listen(address: ListenAddress): Promise<number> {
-    const port = await listen(this.#listener, address, 'port');
-    // A failed accept, for want of descriptors say, costs that one connection.
-    this.#listener.on('error', () => this.countRefusal(503));
-    return port;
-  }
-
-  /** Stops accepting, and resolves when every connection has finished its work and closed. */
+  /** Resolves when every connection has finished its work and closed. */
   drain(): Promise<void> {
     this.isDraining = true;
-    this.#listener.close();
     this.#checkDrained();
     return this.#drained.promise;
   }
@@ -92,14 +79,15 @@ export class HttpServer {
     this.#checkDrained();
   }
 
-  #accept(socket: Socket): void {
+  /** @param port the port that it came in on, or 0 for the main one */
+  accept(socket: Socket, port: number): void {
     // Every error is followed by 'close', which is where it is dealt with.
     socket.on('error', ignore);
     socket.setNoDelay(true);
     if (this.#admitted.size < this.limits.maxConnections) {
-      this.#admitted.add(new ClientConnection(socket, this));
+      this.#admitted.add(new ClientConnection(socket, port, this));
     } else if (this.#overLimit.size < MAX_OVER_LIMIT) {
-      this.#overLimit.add(new ClientConnection(socket, this));
+      this.#overLimit.add(new ClientConnection(socket, port, this));
     } else {
       this.countRefusal(503);
       socket.destroy();

@@ -31,12 +31,14 @@ export function sharedReads(socket: () => Socket): OnReadOpts {
   };
 }
 
-/** Gives `sharedReads` to a socket that was accepted paused. A server has no option for that. */
-export function withSharedReads(accepted: Socket): Socket {
-  const { _handle: handle } = accepted as HasHandle;
-  if (typeof handle?.useUserBuffer !== 'function') return accepted.resume();
-  (accepted as HasHandle)._handle = null;
-  accepted.destroy();
+/** What to send another process so that `adoptSocket` can give the connection `sharedReads`. */
+export function lendableHandle(socket: Socket): Socket {
+  const { _handle: handle } = socket as HasHandle;
+  return typeof handle?.useUserBuffer === 'function' ? (handle as Socket) : socket;
+}
+
+export function adoptSocket(handle: unknown): Socket {
+  if (handle instanceof Socket) return Object.assign(handle, { allowHalfOpen: true });
   const socket: Socket = new Socket({
     handle,
     allowHalfOpen: true,

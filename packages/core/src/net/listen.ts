@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type AddressInfo, createServer, type Server } from 'node:net';
+import type { AddressInfo, Server } from 'node:net';
 import { messageOf, NetsceneError, systemCodeOf } from '../errors.js';
 import { formatAddress } from './address.js';
 
@@ -29,14 +29,6 @@ export async function listen(server: Server, address: ListenAddress, key: string
       `cannot listen on ${where}: ${explain(error, key)}`,
     );
   }
-}
-
-/** Finds out that workers can listen here before any is started, and turns port 0 into a port. */
-export async function probePort(address: ListenAddress, key: string): Promise<number> {
-  const server = createServer((socket) => socket.destroy());
-  const port = await listen(server, address, key);
-  await once(server.close(), 'close');
-  return port;
 }
 
 function explain(error: unknown, key: string): string {

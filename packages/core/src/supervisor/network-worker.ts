@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Handler } from '@netscene/protocols/exchange/exchange';
 import type { ServerConfig } from '../config/server-config.js';
 import { toPlainError } from '../errors.js';
@@ -8,6 +9,7 @@ import { RequestMeter } from '../metrics/request-meter.js';
 import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
 import { counter, gauge, labelled, type Snapshot } from '../metrics/snapshot.js';
 import { Ticker } from '../time/ticker.js';
+import { takeConnections } from './connection-dealer.js';
 import { Ipc } from './ipc.js';
 import {
   CALL_TIMEOUT_MS,
@@ -95,12 +97,9 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     this.#service = createService(this.#context);
     this.#server = new HttpServer(this.#service, limitsOf(config), this.#context.ticker);
     this.#apply(config);
+    takeConnections((socket, port) => this.#server.accept(socket, port));
     const error = await this.#service.start().then(() => null, toPlainError);
     await this.#primary.call('started', error, CALL_TIMEOUT_MS);
-  }
-
-  async listen(): Promise<void> {
-    await this.#server.listen(this.#context.config);
   }
 
   async report(): Promise<WorkerReport<Status>> {
@@ -141,6 +140,8 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   }
 
   async drain(): Promise<WorkerReport<Status>> {
+    // A connection that was dealt just before this call is still being taken.
+    await nextTurn();
     await this.#service.drain(this.#server.drain());
     return this.report();
   }

@@ -12,11 +12,11 @@ import { terminalSink } from '../log/terminal-sink.js';
 import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
 import { counter, labelled, type Snapshot } from '../metrics/snapshot.js';
 import { localUrl } from '../net/address.js';
-import { probePort } from '../net/listen.js';
 import { deferred } from '../time/deferred.js';
 import { oneAtATime } from '../time/one-at-a-time.js';
 import { Ticker } from '../time/ticker.js';
 import { watchFiles } from './file-watcher.js';
+import { Listeners } from './listeners.js';
 import type { Duties, Role } from './role.js';
 import { Supervisor } from './supervisor.js';
 import { WORKER_MARK } from './worker-process.js';
@@ -27,6 +27,14 @@ export type StopMode = 'soft' | 'hard';
 export interface ReloadResult {
   /** Keys that changed in the file, but keep their old value until a restart. */
   restartNeeded: string[];
+}
+
+interface Groundwork<Config> {
+  config: Config;
+  secret: string;
+  listeners: Listeners;
+  port: number;
+  stdout: LineSink;
 }
 
 const RESTART_KEYS = ['host', 'port', 'admin', 'cluster_secret'] as const;
@@ -41,9 +49,10 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   readonly reload: () => Promise<ReloadResult> = oneAtATime(() => this.#reload());
   readonly #role: Role<Config, Status>;
   readonly #source: ConfigSource;
-  readonly #ticker = new Ticker(25);
+  readonly #ticker = new Ticker();
   readonly #runtime = new RuntimeMetrics('primary');
   readonly #supervisor: Supervisor<Config, Status>;
+  readonly #listeners: Listeners;
   readonly #duties: Duties<Config>;
   readonly #admin: AdminServer;
   readonly #stopped = deferred();
@@ -53,7 +62,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   #state: 'starting' | 'serving' | 'stopping' = 'starting';
   #reloads = { succeeded: 0, failed: 0 };
 
-  /** Checks the configuration and the port. `start` does the rest. */
+  /** Reads the configuration, and opens the main port. `start` does the rest. */
   static async create<Config extends ServerConfig, Status extends WorkerStatus>(
     role: Role<Config, Status>,
     source: ConfigSource,
@@ -63,29 +72,30 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       throw new NetsceneError('NETSCENE_BAD_CALL', `a server cannot start inside a worker. ${fix}`);
     }
     const config = loadConfig(role.schema, source);
-    const port = await probePort(config, 'port');
+    const secret = config.cluster_secret ?? machineSecret();
+    const listeners = new Listeners(config.host);
+    const port = await listeners.openMain(config.port);
     const stdout = new StreamSink(process.stdout);
     const output = process.stdout.isTTY ? await terminalSink(stdout) : stdout;
-    return new Primary(role, source, config, port, output);
+    return new Primary(role, source, { config, secret, listeners, port, stdout: output });
   }
 
   private constructor(
     role: Role<Config, Status>,
     source: ConfigSource,
-    config: Config,
-    port: number,
-    stdout: LineSink,
+    { config, secret, listeners, port, stdout }: Groundwork<Config>,
   ) {
+    this.#listeners = listeners;
     this.#role = role;
     this.#source = source;
     this.#config = config;
     this.port = port;
     this.log = createLogger(role.name, config.log.level, stdout);
-    const secret = config.cluster_secret ?? machineSecret();
     const shared = { secret, log: this.log, ticker: this.#ticker };
     this.#supervisor = new Supervisor(this.#inEffect(config), {
       ...shared,
       entry: role.workerEntry,
+      dealer: listeners.dealer,
       stdout,
       stderr: new StreamSink(process.stderr),
       answer: (question) => this.#duties.answer?.(question),
@@ -119,6 +129,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     const { host } = config.admin;
     try {
       this.adminPort = await this.#admin.listen({ host, port: adminPortOf(this.#config) });
+      await this.#listeners.openExtra(this.#extraPorts(config));
       await this.#supervisor.replaceAll(config);
     } catch (error) {
       if (this.isStopping) return this.stopped;
@@ -216,11 +227,20 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       !this.#supervisor.isComplete ||
       config.net_thread_cnt !== this.#config.net_thread_cnt ||
       this.#role.needsNewWorkers?.(this.#config, config);
-    if (needsNewWorkers) await this.#supervisor.replaceAll(config);
-    else await this.#supervisor.reconfigure(config);
-    this.#config = written;
+    try {
+      await this.#listeners.openExtra(this.#extraPorts(config));
+      if (needsNewWorkers) await this.#supervisor.replaceAll(config);
+      else await this.#supervisor.reconfigure(config);
+      this.#config = written;
+    } finally {
+      this.#listeners.keepExtra(this.isStopping ? [] : this.#extraPorts(this.#config));
+    }
     this.log.level = config.log.level;
     if (!this.isStopping) await this.#duties.apply(config);
+  }
+
+  #extraPorts(config: Config): number[] {
+    return this.#role.extraPorts?.(config) ?? [];
   }
 
   #inEffect(written: Config): Config {
@@ -231,10 +251,14 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     const left = this.#duties.leave?.();
     if (mode === 'hard') return this.#supervisor.kill();
     await left;
+    this.#listeners.closeAll();
+    await this.#listeners.dealer.emptied();
     await this.#supervisor.stop();
   }
 
   #release(): void {
+    this.#listeners.closeAll();
+    this.#listeners.dealer.close();
     this.#admin.close();
     this.#ticker.stop();
     this.#runtime.stop();

@@ -12,6 +12,8 @@ export interface Role<Config extends ServerConfig, Status extends WorkerStatus> 
   name: 'proxy' | 'node';
   schema: SchemaFactory<Config>;
   workerEntry: URL;
+  /** Ports to listen on beside the main one. */
+  extraPorts?(config: Config): number[];
   /** Whether going from one configuration to the other takes new processes. */
   needsNewWorkers?(from: Config, to: Config): boolean;
   /** How long a worker may be kept from answering by its own work. */

@@ -5,6 +5,7 @@ import { Ledger } from '../metrics/ledger.js';
 import { RestartBackoff } from '../time/restart-backoff.js';
 import type { Ticker } from '../time/ticker.js';
 import { within } from '../time/within.js';
+import type { ConnectionDealer } from './connection-dealer.js';
 import { WorkerProcess } from './worker-process.js';
 import { CALL_TIMEOUT_MS, START_TIMEOUT_MS, type WorkerStatus } from './worker-protocol.js';
 
@@ -15,6 +16,7 @@ const REFRESH_WAIT_MS = 250;
 export interface SupervisorOptions<Config> {
   entry: URL;
   secret: string;
+  dealer: ConnectionDealer;
   log: Logger;
   stdout: LineSink;
   stderr: LineSink;
@@ -59,7 +61,7 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     return this.#slots.every(({ worker }) => worker !== undefined);
   }
 
-  /** Starts a full set of workers. Only when all of them listen does the old set drain. */
+  /** Starts a full set of workers. Only when all of them are ready does the old set drain. */
   async replaceAll(config: Config): Promise<void> {
     const slots = Array.from({ length: config.net_thread_cnt }, (_, slot) => slot);
     const workers = await this.#launch(config, slots);
@@ -121,7 +123,7 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     const workers = slots.map((slot) => this.#fork(config, slot));
     try {
       await Promise.all(workers.map((worker) => worker.loaded()));
-      await Promise.all(workers.map(({ ipc }) => ipc.call('listen', undefined, CALL_TIMEOUT_MS)));
+
       await Promise.all(workers.map((worker) => worker.refresh()));
       if (this.#stopping)
         throw new NetsceneError('NETSCENE_WORKER_FAILED', 'the server is stopping');
@@ -155,6 +157,7 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     if (!slot) return;
     const seatedAt = performance.now();
     slot.worker = worker;
+    this.#options.dealer.add(worker.child);
     slot.heardAt = this.#options.ticker.now;
     void worker.exited.then((how) => {
       if (!this.#slots.includes(slot)) return;
@@ -187,6 +190,7 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   #takeSlots(): WorkerProcess<Config, Status>[] {
     const workers = this.serving;
     for (const { restart } of this.#slots) clearTimeout(restart);
+    for (const { child } of workers) this.#options.dealer.remove(child);
     this.#slots = [];
     return workers;
   }

@@ -43,7 +43,7 @@ export class WorkerProcess<Config, Status> {
   readonly refresh: () => Promise<boolean> = sharedAttempt(async () =>
     this.#record(await this.ipc.call('report', undefined, CALL_TIMEOUT_MS)),
   );
-  readonly #child: ChildProcess;
+  readonly child: ChildProcess;
   readonly #started = deferred();
   readonly #onReport: (report: WorkerReport<Status>) => void;
 
@@ -54,17 +54,17 @@ export class WorkerProcess<Config, Status> {
     // Output goes through the primary, as long lines of several writers tear on one pipe.
     cluster.setupPrimary({ exec: fileURLToPath(entry), args: [], execArgv: [], silent: true });
     const worker = cluster.fork({ [WORKER_MARK]: '1' });
-    this.#child = worker.process;
+    this.child = worker.process;
     const output = Promise.all([
-      relay(this.#child.stdout, options.stdout),
-      relay(this.#child.stderr, options.stderr),
+      relay(this.child.stdout, options.stdout),
+      relay(this.child.stderr, options.stderr),
     ]);
     this.exited = new Promise<string>((resolve) => {
       worker.on('exit', (code, signal) => resolve(signal ?? `exit code ${code}`));
       // With a pid, it is only a failed send to a process that is about to be reported dead.
-      worker.on('error', (error) => this.#child.pid === undefined && resolve(error.message));
+      worker.on('error', (error) => this.child.pid === undefined && resolve(error.message));
     }).then((how) => within(LAST_OUTPUT_WAIT_MS, output).then(() => how));
-    this.ipc = new Ipc(this.#child, {
+    this.ipc = new Ipc(this.child, {
       setup: () => setup,
       started: (error) =>
         error ? this.#started.reject(fromPlainError(error)) : this.#started.resolve(),
@@ -73,10 +73,10 @@ export class WorkerProcess<Config, Status> {
   }
 
   get pid(): number | undefined {
-    return this.#child.pid;
+    return this.child.pid;
   }
 
-  /** Resolves when the worker has loaded all that it needs, and has only `listen` left to do. */
+  /** Resolves when the worker has loaded all that it needs, and can take connections. */
   async loaded(): Promise<void> {
     const limitMs = START_TIMEOUT_MS + CALL_TIMEOUT_MS;
     const end = await within(limitMs, Promise.race([this.#started.promise, this.exited]));
@@ -100,7 +100,7 @@ export class WorkerProcess<Config, Status> {
   }
 
   async kill(): Promise<void> {
-    this.#child.kill('SIGKILL');
+    this.child.kill('SIGKILL');
     await this.exited;
   }
 

@@ -33,7 +33,6 @@ export interface PrimaryMethods<Config> {
 }
 
 export interface WorkerMethods<Config, Status> {
-  listen(): Promise<void>;
   report(): Promise<WorkerReport<Status>>;
   /** A reload has two phases, so that it takes effect in all workers or in none. */
   prepare(config: Config): Promise<void>;

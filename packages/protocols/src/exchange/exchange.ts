@@ -22,6 +22,8 @@ export interface Request extends Message {
   host: string;
   /** The client's address. */
   ip: string;
+  /** The extra port that it came in on, or 0 for the main one. */
+  port: number;
   /** The protocol that the client asks to switch to, in lower case, or ''. */
   upgrade: string;
 }

@@ -103,7 +103,7 @@ function frameSize(bytes: Buffer, at: number): number {
   return FRAME_HEADER_SIZE + payloadSize;
 }
 
-/** Both kinds of head have the layout of a response; a request's line sits in `reason`. */
+/** Both kinds of head have the layout of a response; a request has its line in `reason` and its port in `status`. */
 function decodeHead(bytes: Buffer, start: number, end: number): Response {
   const textStart = start + HEAD_PREFIX_SIZE;
   if (textStart > end) throw new FrameError('a head frame is cut short');
@@ -131,7 +131,7 @@ function checkStatus(response: Response): Response {
   return response;
 }
 
-function toRequest({ reason: line, fields, length, body }: Response): Request {
+function toRequest({ reason: line, status: port, fields, length, body }: Response): Request {
   const methodEnd = line.indexOf(' ');
   const targetEnd = line.indexOf(' ', methodEnd + 1);
   const hostEnd = line.indexOf(' ', targetEnd + 1);
@@ -141,6 +141,7 @@ function toRequest({ reason: line, fields, length, body }: Response): Request {
     target: line.slice(methodEnd + 1, targetEnd),
     host: line.slice(targetEnd + 1, hostEnd),
     ip: line.slice(hostEnd + 1),
+    port,
     upgrade: '',
     fields,
     length,

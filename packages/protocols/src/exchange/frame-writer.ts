@@ -26,8 +26,14 @@ export class FrameWriter {
   }
 
   request(id: number, request: Request): void {
-    const { method, target, host, ip, fields } = request;
-    this.#head(FrameType.request, id, 0, `${method} ${target} ${host} ${ip}\n${fields}`, request);
+    const { method, target, host, ip, port, fields } = request;
+    this.#head(
+      FrameType.request,
+      id,
+      port,
+      `${method} ${target} ${host} ${ip}\n${fields}`,
+      request,
+    );
   }
 
   response(id: number, response: Response): void {

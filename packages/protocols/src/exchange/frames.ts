@@ -1,7 +1,7 @@
 /*
  * A frame is: u32 payload size, u8 type, u32 exchange id, payload. Integers are little-endian.
  *
- *   request, response   f64 declared length, u16 status, u8 "body is whole", u32 text size,
+ *   request, response   f64 declared length, u16 status or port, u8 "body is whole", u32 text size,
  *                       latin1 text, body. The text is one line, LF, and the fields. That line
  *                       is "method target host ip" for a request, the reason for a response.
  *   data                bytes

@@ -18,7 +18,7 @@ const HOST = /^(?:\[[0-9A-Fa-f:.]+\]|[\w\-.~%!$&'()*+;=]*)(?::\d*)?$/;
 const KNOWN_METHODS = new Set(METHODS.filter((method) => method !== 'CONNECT'));
 
 /**
- * Takes the next request head from `input`, once all of it is there. `ip` and `body` are left
+ * Takes the next request head from `input`, once all of it is there. `ip`, `port` and `body` are left
  * for the connection to fill in.
  * @throws ProtocolError
  */
@@ -54,6 +54,7 @@ function parseRequestHead(head: string): RequestHead {
     target: line[2] as string,
     host: hostOf(section, isHttp10),
     ip: '',
+    port: 0,
     upgrade: isHttp10 ? '' : upgradeOf(section),
     fields: section.fields,
     length: section.declaredLength(isHttp10) ?? 0,

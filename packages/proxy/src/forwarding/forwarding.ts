@@ -117,18 +117,15 @@ export class Forwarding implements Party {
     if (!this.#tried.includes(attempt.upstream)) this.#tried = [...this.#tried, attempt.upstream];
     const next = this.#nextUpstream(attempt.upstream, failure);
     if (next) this.#retryAt(next);
-    else if (this.#wasShed) this.#fail('overloaded');
-    else if (!this.#mayAwaitNewWorker(attempt.upstream)) this.#fail(failure);
+    else this.#fail(this.#wasShed ? 'overloaded' : failure);
   }
 
   /** Called on every tick. */
   check(): void {
     const attempt = this.#attempt;
-    if (!attempt || !this.#forwarder.active.has(this.#id)) return;
+    if (!attempt?.isOpen) return;
     const { ticker, settings } = this.#forwarder;
-    if (!attempt.isOpen) {
-      this.#retryAt(this.#forwarder.upstreams.pick(this.#request.ip) ?? attempt.upstream);
-    } else if (attempt.upstream.isLost && this.#hasWayOut()) {
+    if (attempt.upstream.isLost && this.#hasWayOut()) {
       this.#giveUpOn(attempt, 'broken');
     } else if (this.#isHeldByClient || this.#body?.awaitsClient) {
       // The client's connection has its own limit on that.
@@ -158,12 +155,6 @@ export class Forwarding implements Party {
     if (failure === 'overloaded') return other && budget.spend() ? other : undefined;
     // One lost connection or worker says little about the rest of an upstream.
     return other ?? (mayHaveRun(failure) && failed.takesTraffic ? failed : undefined);
-  }
-
-  /** With nowhere else to go, `check` tries again while a node's primary replaces its worker. */
-  #mayAwaitNewWorker(upstream: Upstream): boolean {
-    const waitedMs = performance.now() - this.#startedAt;
-    return upstream.isBeating && waitedMs < this.#forwarder.settings.connect_timeout;
   }
 
   #retryAt(upstream: Upstream): void {

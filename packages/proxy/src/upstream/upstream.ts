@@ -42,11 +42,6 @@ export class Upstream implements Candidate {
     return this.record.state === 'up' && this.weight > 0;
   }
 
-  /** A node whose primary beats will soon have replaced a lost worker. */
-  get isBeating(): boolean {
-    return this.#links !== undefined;
-  }
-
   /** Down without notice, so what waits on it is unlikely to be answered. */
   get isLost(): boolean {
     return this.record.state === 'down' && this.record.reason !== 'said_goodbye';

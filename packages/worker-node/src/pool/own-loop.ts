@@ -1,3 +1,4 @@
+import { Worker } from 'node:worker_threads';
 import type { Logger } from '@netscene/core/log/logger';
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
@@ -23,6 +24,7 @@ export class OwnLoop implements Venue {
   }
 
   async start(): Promise<SceneInfo[]> {
+    new Worker(new URL('./orphan-guard.js', import.meta.url), { workerData: process.ppid }).unref();
     this.#intake = await this.#load();
     return this.#intake.dispatcher.scenes;
   }

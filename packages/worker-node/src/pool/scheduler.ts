@@ -150,7 +150,8 @@ export class Scheduler implements Handler, JobContext {
       lastArrivalAt: this.#lastArrivalAt,
     };
     const targetMs = this.config.max_queue_delay;
-    if (!this.#standingQueue.mustCut(now, queue, targetMs)) return;
+    const hasThreads = this.#lanes.length > 0;
+    if (hasThreads && !this.#standingQueue.mustCut(now, queue, targetMs)) return;
 
     const isOverdue = (job: Job): boolean => now - job.arrivedAt > targetMs;
     for (const lane of this.#lanes)

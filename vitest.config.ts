@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{packages/*/src,test,examples}/**/*.test.ts'],
+    reporters: ['default', './test/support/skip-reporter.ts'],
+    // Most tests spend their time waiting for real processes.
+    maxWorkers: 2,
+    testTimeout: process.env.NETSCENE_TEST_LONG ? 900_000 : 60_000,
+    hookTimeout: 60_000,
+    expect: { poll: { timeout: 20_000, interval: 20 } },
+  },
+});
