@@ -120,7 +120,7 @@ export function section<Shape extends z.ZodRawShape>(
 function unknownKey(key: string, known: string[]): string {
   const typed = key.toLowerCase();
   const gap = (name: string): number =>
-    name.includes(typed) || typed.includes(name) ? 1.5 : distance(typed, name);
+    Math.min(distance(typed, name), name.includes(typed) ? 1.5 : Infinity);
   const nearest = known.reduce((best, name) => (gap(name) < gap(best) ? name : best));
   return gap(nearest) <= Math.max(2, nearest.length / 2)
     ? `unknown key. Did you mean "${nearest}"?`

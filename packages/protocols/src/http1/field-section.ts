@@ -46,7 +46,7 @@ export class FieldSection {
       const next = head.indexOf('\n', colon) + 1;
       if (((NOTABLE_LENGTHS[head.charCodeAt(at) & 31] ?? 0) >>> (colon - at)) & 1) {
         const name = head.slice(at, colon).toLowerCase();
-        if (this.#consume(name, trimmedSlice(head, colon + 1, next - 2))) {
+        if (this.#consume(name, head.slice(colon + 1, next - 2))) {
           this.fields += head.slice(keptFrom, at);
           keptFrom = next;
         }
@@ -92,7 +92,8 @@ export class FieldSection {
   }
 
   /** Notes a field that matters to us, and says whether it stops here. */
-  #consume(name: string, value: string): boolean {
+  #consume(name: string, raw: string): boolean {
+    const value = trimmedSlice(raw, 0, raw.length);
     switch (name) {
       case 'host':
         this.host = value;
@@ -104,10 +105,10 @@ export class FieldSection {
         else this.#connection = this.#connection.concat(listMembers(value));
         return true;
       case 'content-length':
-        this.#contentLength = joined(this.#contentLength, value);
+        this.#contentLength = joined(this.#contentLength, framingValue(raw, value));
         return true;
       case 'transfer-encoding':
-        this.#transferEncoding = joined(this.#transferEncoding, value);
+        this.#transferEncoding = joined(this.#transferEncoding, framingValue(raw, value));
         return true;
       case 'expect':
         this.expect = joined(this.expect, value);
@@ -135,11 +136,17 @@ export class FieldSection {
 export function parseTrailers(section: string): Fields {
   validateFieldLines(section, 0);
   return withoutFields(section, (name) => {
-    if (name === 'content-length' || name === 'transfer-encoding') {
-      throw new ProtocolError(400, 'A trailer may not carry framing fields.');
+    if (name === 'content-length' || name === 'transfer-encoding' || name === 'host') {
+      throw new ProtocolError(400, 'A trailer may not carry framing fields, or Host.');
     }
-    return HOP_FIELDS.has(name) || name === 'host' || name.startsWith('x-forwarded-');
+    return HOP_FIELDS.has(name) || name.startsWith('x-forwarded-');
   });
+}
+
+/** The RFC allows a tab after a value, but parsers disagree on it, and on framing none may. */
+function framingValue(raw: string, value: string): string {
+  if (!raw.includes('\t', raw.indexOf(value))) return value;
+  throw new ProtocolError(400, 'A tab follows Content-Length or Transfer-Encoding.');
 }
 
 function joined(earlier: string | undefined, value: string): string {

@@ -1,0 +1,226 @@
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
+import { Duplex } from 'node:stream';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { cuts, mutated, split } from '../../../../test/support/arbitraries.js';
+import { runs } from '../../../../test/support/seed.js';
+import { bodyReader, UNTIL_CLOSE } from './body-reader.js';
+import { HOP_FIELDS } from './field-section.js';
+import { forEachField } from './fields.js';
+import { InputBuffer } from './input-buffer.js';
+import { ProtocolError } from './protocol-error.js';
+import { readRequestHead } from './request-head.js';
+import { readResponseHead } from './response-head.js';
+
+const LIMITS = { maxHeadSize: 600, maxBodySize: 200 };
+
+const fieldLines = fc
+  .array(
+    fc.tuple(
+      fc.stringMatching(/^[xX]-[a-zA-Z0-9!#'*+.^_|~-]{1,20}$/),
+      fc.constantFrom(':', ': ', ':\t  '),
+      fc.stringMatching(/^[\t -~\x80-\xff]{0,30}$/),
+    ),
+    { maxLength: 4 },
+  )
+  .map((fields) => fields.map((parts) => `${parts.join('')}\r\n`).join(''));
+const content = fc.string({
+  unit: fc.constantFrom(...'ab0\r\n\0\xff'),
+  minLength: 1,
+  maxLength: 20,
+});
+const chunk = fc
+  .tuple(content, fc.constantFrom('', '00'), fc.constantFrom('', ';a', ';a=b', ';a="\\";"'))
+  .map(
+    ([data, zeros, extension]) => `${zeros}${data.length.toString(16)}${extension}\r\n${data}\r\n`,
+  );
+const framedBody = fc.oneof(
+  fc.constant('Content-Length: 0\r\n\r\n'),
+  content.map((data) => `content-LENGTH: ${data.length}\r\n\r\n${data}`),
+  fc
+    .tuple(fc.array(chunk, { maxLength: 3 }), fieldLines)
+    .map(
+      ([chunks, trailers]) =>
+        `Transfer-Encoding: Chunked\r\n\r\n${chunks.join('')}0\r\n${trailers}\r\n`,
+    ),
+);
+const requestText = fc
+  .tuple(
+    fc.constantFrom('GET', 'POST', 'PUT', 'OPTIONS'),
+    fc.stringMatching(/^\/[!"$-~]{0,20}$/),
+    fieldLines,
+    framedBody,
+  )
+  .map(
+    ([method, target, fields, body]) =>
+      `${method} ${target} HTTP/1.1\r\nHost: a\r\n${fields}${body}`,
+  );
+const pipeline = fc
+  .array(requestText, { minLength: 1, maxLength: 3 })
+  .map((texts) => texts.join(''));
+const responseText = fc
+  .tuple(
+    fc.constantFrom('200 OK', '404 Not Found', '599 ', '201'),
+    fieldLines,
+    fc.oneof(
+      framedBody,
+      content.map((data) => `\r\n${data}`),
+    ),
+  )
+  .map(([status, fields, body]) => `HTTP/1.1 ${status}\r\n${fields}${body}`);
+
+function pairsOf(fields) {
+  const pairs = [];
+  forEachField(fields, (name, value) => pairs.push([name, value]));
+  return pairs;
+}
+
+/** The complete messages in `pieces`, and the status with which the rest was refused. */
+function parse(pieces, readHead) {
+  const input = new InputBuffer();
+  const messages = [];
+  let current: unknown;
+  const finish = ({ head, reader, body }) => {
+    const line = head.method ? `${head.method} ${head.target}` : head.status;
+    messages.push({ line, fields: pairsOf(head.fields), body, trailers: pairsOf(reader.trailers) });
+  };
+  try {
+    for (const piece of pieces) {
+      input.push(piece);
+      for (;;) {
+        const head = current?.head ?? readHead(input);
+        if (!head) break;
+        const limits = head.method ? LIMITS : { ...LIMITS, maxBodySize: Infinity };
+        current ??= { head, reader: bodyReader(head.framing ?? head.length, limits), body: '' };
+        current.body += current.reader.read(input).toString('latin1');
+        if (!current.reader.done) break;
+        finish(current);
+        current = undefined;
+      }
+      expect(input.size).toBeLessThanOrEqual(1024);
+    }
+    if (current?.head.framing === UNTIL_CLOSE) finish(current);
+    return { messages };
+  } catch (error) {
+    if (!(error instanceof ProtocolError)) throw error;
+    return { messages, refusal: error.status };
+  }
+}
+const parseRequests = (pieces) =>
+  parse(pieces, (input) => readRequestHead(input, LIMITS.maxHeadSize));
+function parseResponses(pieces) {
+  const result = parse(pieces, (input) => readResponseHead(input, 'GET', LIMITS.maxHeadSize));
+  // Whatever is wrong with a response, the client gets 502.
+  return result.refusal ? { ...result, refusal: 502 } : result;
+}
+
+/** An incoming message of node:http in the same form, or undefined if it is incomplete. */
+function describeIncoming(message) {
+  const pairs = (raw) =>
+    raw
+      .flatMap((name, index) => (index % 2 ? [] : [[name.toLowerCase(), raw[index + 1]]]))
+      .filter(([name]) => !HOP_FIELDS.has(name));
+  let body = '';
+  message
+    .on('error', () => {})
+    .on('data', (piece) => {
+      body += piece.toString('latin1');
+    });
+  const line = message.statusCode ?? `${message.method} ${message.url}`;
+  return () =>
+    message.complete && {
+      line,
+      fields: pairs(message.rawHeaders),
+      body,
+      trailers: pairs(message.rawTrailers),
+    };
+}
+
+async function throughNode(text, attach) {
+  const socket = new Duplex({ read() {}, write: (_bytes, _encoding, done) => done() });
+  const seen = [];
+  await attach(socket, (message) => seen.push(describeIncoming(message)));
+  socket.push(Buffer.from(text, 'latin1'));
+  await new Promise(setImmediate);
+  socket.push(null);
+  await new Promise(setImmediate);
+  socket.destroy();
+  return seen.map((describe) => describe()).filter(Boolean);
+}
+const nodeRequests = (text) =>
+  throughNode(text, (socket, onMessage) =>
+    createServer(onMessage)
+      .on('clientError', () => {})
+      .emit('connection', socket),
+  );
+const nodeResponses = (text) =>
+  throughNode(text, (socket, onMessage) =>
+    once(
+      request({ createConnection: () => socket }, onMessage)
+        .on('error', () => {})
+        .end(),
+      'socket',
+    ),
+  );
+
+describe.each([
+  ['requests', pipeline, parseRequests, nodeRequests],
+  ['responses', responseText, parseResponses, nodeResponses],
+])('%s', (_kind, valid, ours, nodes) => {
+  test('give the same result however the bytes are split, valid or not', () => {
+    const anything = fc.oneof(
+      valid,
+      mutated(valid),
+      fc.string({ unit: 'binary-ascii', size: 'large' }),
+    );
+    fc.assert(
+      fc.property(anything, cuts, (text, at) => {
+        const whole = ours(split(text, []));
+        expect(ours(split(text, at))).toEqual(whole);
+        expect(ours([...text].map((byte) => Buffer.from(byte, 'latin1')))).toEqual(whole);
+      }),
+      runs(600),
+    );
+  });
+
+  test('are read as node:http reads them', async () => {
+    const agrees = async (text) => {
+      const theirs = await nodes(text);
+      expect(theirs).not.toEqual([]);
+      expect(ours(split(text, []))).toEqual({ messages: theirs });
+    };
+    await fc.assert(fc.asyncProperty(valid, agrees), runs(300));
+  });
+
+  test('that are damaged are accepted only where node:http accepts them, and read alike', async () => {
+    const isNoLaxer = async (text) => {
+      // After one response, a client reads no more.
+      const messages = ours(split(text, [])).messages.slice(
+        0,
+        nodes === nodeResponses ? 1 : undefined,
+      );
+      fc.pre(messages.every(({ line }) => !(line < 200)));
+      expect((await nodes(text)).slice(0, messages.length)).toEqual(messages);
+    };
+    await fc.assert(fc.asyncProperty(mutated(valid), isNoLaxer), runs(2000));
+  });
+});
+
+test('Connection cannot strip Host, and a trailer cannot pose as a forwarding field', () => {
+  const text =
+    'POST / HTTP/1.1\r\nHost: a\r\nConnection: host, x-a\r\nX-A: 1\r\nTransfer-Encoding: chunked\r\n\r\n0\r\nX-Forwarded-For: 1\r\nB: 2\r\n\r\n';
+  expect(parseRequests(split(text, [])).messages).toMatchObject([
+    { fields: [['host', 'a']], trailers: [['b', '2']] },
+  ]);
+});
+
+test.each([
+  ['an endless size line', '1'.repeat(2000), 400],
+  ['endless trailers', `0\r\n${'A: b\r\n'.repeat(200)}`, 431],
+  ['endless extensions', `1;${'a'.repeat(400)}\r\nx\r\n`.repeat(2), 413],
+  ['a size past 2^53', 'ffffffffffffffff\r\n', 400],
+])('%s is refused', (_what, body, status) => {
+  const text = `POST / HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: chunked\r\n\r\n${body}`;
+  expect(parseRequests(split(text, [70])).refusal).toBe(status);
+});

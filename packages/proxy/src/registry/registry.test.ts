@@ -1,0 +1,63 @@
+import { expect, test, vi } from 'vitest';
+import { Registry } from './registry.js';
+
+function setUp() {
+  const clock = { now: 0 };
+  const publish = vi.fn(async () => {});
+  const registry = new Registry({ clock, publish, onStateChange() {} });
+  let sentAt = Date.now();
+  const base = {
+    host: '10.0.0.1',
+    port: 80,
+    weight: 1,
+    requestBacklog: 0,
+    periodMs: 1000,
+    instance: 'a',
+    goodbye: false,
+  };
+  const beat = (changes) => registry.hear({ ...base, sentAt: ++sentAt, ...changes });
+  const statesAt = (now) => {
+    clock.now = now;
+    registry.expire();
+    return registry.records.map(({ state }) => state);
+  };
+  return { registry, publish, beat, statesAt };
+}
+
+test('a node is down after three periods, and forgotten a minute later', async () => {
+  const { beat, statesAt } = setUp();
+  await beat();
+  expect([2999, 3000, 63_001].map(statesAt)).toEqual([['up'], ['down'], []]);
+});
+
+test('a listed node stays down until it beats, or the file is loaded again', async () => {
+  const { registry, beat, statesAt } = setUp();
+  const fixed = [{ host: '10.0.0.1', port: 80, weight: 2 }];
+  await registry.setFixed(fixed);
+  await beat();
+  expect(statesAt(99_000)).toEqual(['down']);
+  await registry.setFixed(fixed);
+  expect(statesAt(99_001)).toEqual(['up']);
+});
+
+test('a drain outlasts a restart of the node', async () => {
+  const { registry, beat, statesAt } = setUp();
+  await beat();
+  await registry.setDrained('10.0.0.1:80', true);
+  statesAt(99_000);
+  await beat({ instance: 'b' });
+  expect(statesAt(99_001)).toEqual(['draining']);
+});
+
+test('a beat that changes nothing is not passed on', async () => {
+  const { beat, publish } = setUp();
+  await beat();
+  await beat();
+  expect(publish).toHaveBeenCalledOnce();
+});
+
+test.each([-60_000, 60_000])('a beat that is %i ms off is refused', async (offset) => {
+  const { registry, beat } = setUp();
+  expect(await beat({ sentAt: Date.now() + offset })).toContain("60 s off the proxy's clock");
+  expect(registry.records).toEqual([]);
+});
