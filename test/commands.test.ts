@@ -68,7 +68,7 @@ test('the demo balances over three nodes, and stops cleanly on Ctrl-C', async ()
   const demo = new Child(join(ROOT, 'scripts/demo'), []);
   await expect.poll(() => demo.lines.join('\n')).toContain('Ctrl-C');
   const text = demo.lines.join('\n');
-  for (const [url] of text.matchAll(/(?<=curl .*)http\S+/g))
+  for (const [url] of text.matchAll(/(?<=curl .*)http[^\s']+/g))
     expect((await send(url)).status).toBe(200);
   const [whoami] = /http\S+whoami/.exec(text);
   expect(new Set(await inTurn(12, async () => (await send(whoami)).json.node)).size).toBe(3);

@@ -137,13 +137,13 @@ describe.each([
   });
 
   test('lets an upload that expects 100-continue proceed', async () => {
-    const outgoing = request(`${server.url}/pipe`, {
+    const outgoing = request(`${server.url}/inspect`, {
       method: 'POST',
       headers: { expect: '100-continue' },
     });
     await once(outgoing, 'continue');
     const [response] = await once(outgoing.end('late'), 'response');
-    expect(String(await response.toArray())).toBe('late');
+    expect(JSON.parse(String(await response.toArray())).body).toBe('late');
   });
 
   test('takes an absolute target as a path and a host, never as a place to connect to', async () => {

@@ -138,6 +138,7 @@ test("a listed upstream that also beats is one entry, with the file's weight", a
 
 test("a heartbeat does not lift a node's ejection", async () => {
   const { proxy } = await startCluster(1);
+  await proxy.send('/ping');
   const files = { 'app.mjs': appSource(`app.get('/ping', () => { throw new Error('sick'); });`) };
   const sick = await addNode(
     proxy,

@@ -7,6 +7,19 @@ const USERS = new Map([
   [2, 'second'],
 ]);
 
+const MAX_PRIME = 20_000_000;
+
+/** Slow on purpose: it keeps one thread busy, and the others go on answering. */
+function countPrimes(below: number): number {
+  let count = 0;
+  for (let candidate = 2; candidate < below; candidate++) {
+    let divisor = 2;
+    while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor++;
+    if (divisor * divisor > candidate) count++;
+  }
+  return count;
+}
+
 class GetUser extends NetSceneCustom {
   static override readonly route = 'GET /users/{id:int}';
 
@@ -22,6 +35,14 @@ export default defineApp<{ name?: string }>((app, config) => {
   app.get('/ping', () => 'pong\n');
   app.get('/hello/{name}', (req) => ({ hello: req.params.name }));
   app.get('/whoami', (req) => ({ node: config.name, pid: process.pid, threadId, you: req.ip }));
+  app.all('/echo', async (req) => ({
+    query: req.query,
+    body: (await req.text()) ? await req.json() : null,
+  }));
+  app.get('/primes/{below:int}', (req) => {
+    if (req.params.below > MAX_PRIME) throw new HttpError(400, `Ask for at most ${MAX_PRIME}.`);
+    return { primes: countPrimes(req.params.below), threadId };
+  });
   app.get('/countdown', async function* () {
     for (const word of ['three', 'two', 'one']) {
       yield `${word}\n`;

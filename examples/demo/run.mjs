@@ -102,6 +102,8 @@ Try:
 
   curl ${proxy.url}/hello/world
   curl ${proxy.url}/whoami        # again and again: each request is balanced
+  curl '${proxy.url}/echo?a=1&a=2' -H 'content-type: application/json' -d '{"b": 3}'
+  curl ${proxy.url}/primes/3000000   # busy for a while, and /whoami is not held up
   curl -N ${proxy.url}/countdown
   curl ${proxy.admin}/api/nodes
   curl ${proxy.admin}/metrics

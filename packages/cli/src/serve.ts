@@ -1,5 +1,4 @@
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { toPath } from '@netscene/worker-node/files/find-file';
 
 export interface ServeOptions {
   /** A configuration file. Without it, only the options and the defaults count. */
@@ -43,10 +42,4 @@ export async function serve(options: ServeOptions = {}): Promise<RunningNode> {
   );
   const { url, port, adminPort, reload, stopped } = node;
   return { url, port, adminPort, reload, stopped, stop: (mode = 'soft') => node.stop(mode) };
-}
-
-function toPath(location: string | URL): string {
-  return location instanceof URL || location.startsWith('file:')
-    ? fileURLToPath(location)
-    : resolve(location);
 }

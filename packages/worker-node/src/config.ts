@@ -5,6 +5,7 @@ import {
   listenPort,
   MAX_WEIGHT,
   peerPort,
+  secretText,
   sharedKeys,
   workerCount,
 } from '@netscene/core/config/server-config';
@@ -21,28 +22,61 @@ import {
   size,
   text,
 } from '@netscene/core/config/values';
+import { isFieldValue } from '@netscene/protocols/http1/fields';
 import { z } from 'zod';
+import { nameOf, type Place } from './dispatch/site-table.js';
 
 export type NodeConfig = z.output<ReturnType<typeof nodeSchema>>;
-export type SiteConfig = NodeConfig['apps'][number];
 export type ProxyTarget = NodeConfig['reverse_proxy'][number];
+
+const proxyTarget = section({
+  ip: host().default('127.0.0.1'),
+  port: peerPort.default(8080),
+  send_heartbeat: flag().default(true),
+  heartbeat_period: duration(50).prefault('1s'),
+});
+
+const memberKeys = {
+  weight: number(0, MAX_WEIGHT).default(1),
+  advertise: host().optional(),
+};
+
+const placeKeys = {
+  host: text('a host name such as example.com or *.example.com', (name) =>
+    /^(\*\.)?[\w.-]+$/.test(name),
+  )
+    .transform((name) => name.toLowerCase())
+    .optional(),
+  port: peerPort.optional(),
+  base: text('a path such as /blog', (base) => /^(\/[\w.~-]+)*\/?$/.test(base))
+    .transform((base) => base.replace(/\/$/, ''))
+    .default(''),
+};
+
+/** For a server that joins a cluster without being a node. */
+export function memberSchema() {
+  const { cluster_secret, log } = sharedKeys;
+  return section({
+    ...memberKeys,
+    cluster_secret,
+    log,
+    reverse_proxy: list(proxyTarget).prefault({}),
+  });
+}
 
 export function nodeSchema(baseFolder: string) {
   const existing = path(baseFolder).refine(existsSync, {
     error: ({ input }) => `${input} does not exist. Write a path relative to this file.`,
   });
-  const site = section({
-    module: existing,
-    host: text('a host name such as example.com or *.example.com', (name) =>
-      /^(\*\.)?[\w.-]+$/.test(name),
-    )
-      .transform((name) => name.toLowerCase())
-      .optional(),
-    base: text('a path such as /blog', (base) => /^(\/[\w.~-]+)*\/?$/.test(base))
-      .transform((base) => base.replace(/\/$/, ''))
-      .default(''),
-    config: z.unknown().default({}),
-  });
+  const site = section({ module: existing, ...placeKeys, config: z.unknown().default({}) });
+  const folder = z.preprocess(
+    (value) => (typeof value === 'string' ? { root: value } : value),
+    section({
+      root: existing,
+      ...placeKeys,
+      cache_control: text('a header value such as max-age=3600', isFieldValue).optional(),
+    }),
+  );
   return section({
     ...sharedKeys,
     port: listenPort.default(5002),
@@ -57,33 +91,31 @@ export function nodeSchema(baseFolder: string) {
     request_timeout: duration().prefault('30s'),
     app: existing.optional(),
     apps: list(site).prefault([]),
-    weight: number(0, MAX_WEIGHT).default(1),
-    advertise: host().optional(),
-    reverse_proxy: list(
-      section({
-        ip: host().default('127.0.0.1'),
-        port: peerPort.default(8080),
-        send_heartbeat: flag().default(true),
-        heartbeat_period: duration(50).prefault('1s'),
-      }),
-    ).prefault([]),
+    static: list(folder).prefault([]),
+    cookie_secret: list(secretText).prefault([]),
+    max_tasks: integer(1, 1_000_000).default(10_000),
+    max_running_tasks: integer(1, 1000).default(64),
+    max_store_size: size('4mb', '1gb').prefault('64mb'),
+    ...memberKeys,
+    reverse_proxy: list(proxyTarget).prefault([]),
   })
     .superRefine((config, context) => checkAdminPort(config, context))
     .transform(({ app, ...config }, context) => {
-      const apps = [...config.apps];
-      if (app !== undefined) apps.push({ module: app, base: '', config: {} });
+      const single = app === undefined ? [] : [{ module: app, base: '', config: {} }];
+      // Naming the node's own port is the same as naming none.
+      const placed = <P extends Place>(place: P): P & Place => ({
+        ...place,
+        port: place.port === config.port ? undefined : place.port,
+      });
+      const apps = [...config.apps, ...(single as typeof config.apps)].map(placed);
       checkPlacesDiffer(apps, context);
-      return { ...config, apps };
+      return { ...config, apps, static: config.static.map(placed) };
     });
 }
 
-function checkPlacesDiffer(
-  sites: { host?: string | undefined; base: string }[],
-  context: z.RefinementCtx,
-): void {
-  const places = sites.map(({ host, base }) => `${host} ${base}`);
-  const index = places.findIndex((place, at) => places.indexOf(place) < at);
+function checkPlacesDiffer(places: Place[], context: z.RefinementCtx): void {
+  const index = places.map(nameOf).findIndex((name, at, names) => names.indexOf(name) < at);
   if (index < 0) return;
-  const message = 'two apps have the same host and base. Give one of them another.';
+  const message = 'two apps have the same host, port and base. Give one of them another.';
   context.addIssue({ code: 'custom', path: ['apps', index], message });
 }

@@ -1,9 +1,14 @@
+import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import { isWildcard } from '@netscene/core/net/address';
 import type { Duties, PrimaryContext, Role } from '@netscene/core/supervisor/role';
 import { importedFiles } from './app/imported-files.js';
 import { Heartbeats } from './cluster/heartbeats.js';
 import { type NodeConfig, nodeSchema } from './config.js';
+import { Hub } from './hub/hub.js';
+import type { Question } from './hub/messages.js';
+import { WorkerThreads } from './hub/worker-threads.js';
 import type { NodeWorkerStatus } from './node-service.js';
+import { systemClock } from './services/clock.js';
 
 export const nodeRole: Role<NodeConfig, NodeWorkerStatus> = {
   name: 'node',
@@ -12,19 +17,24 @@ export const nodeRole: Role<NodeConfig, NodeWorkerStatus> = {
   // Without threads the app is loaded into the worker itself, which cannot unload it.
   needsNewWorkers: (from, to) => from.worker_thread_cnt === 0 || to.worker_thread_cnt === 0,
   longestWorkerPause: (config) => (config.worker_thread_cnt === 0 ? config.request_timeout : 0),
+  extraPorts: (config) => [...config.apps, ...config.static].flatMap(({ port }) => port ?? []),
   sourceFiles: (config) => importedFiles(config.apps.map(({ module }) => module)),
   createDuties: (context) => new NodeDuties(context),
 };
 
-/** A node's primary sends the heartbeats. */
+/** A node's primary sends the heartbeats, and holds the hub. */
 class NodeDuties implements Duties<NodeConfig> {
   readonly #context: PrimaryContext<NodeConfig, NodeWorkerStatus>;
   readonly #heartbeats: Heartbeats;
+  readonly #threads: WorkerThreads;
+  readonly #hub: Hub;
   #config: NodeConfig;
 
   constructor(context: PrimaryContext<NodeConfig, NodeWorkerStatus>) {
     this.#context = context;
     this.#config = context.config;
+    this.#threads = new WorkerThreads(context.supervisor);
+    this.#hub = new Hub(this.#threads, context.config, systemClock, context.log);
     this.#heartbeats = new Heartbeats({
       secret: context.secret,
       log: context.log,
@@ -33,14 +43,22 @@ class NodeDuties implements Duties<NodeConfig> {
         // For the next beat: this one must not wait on a worker.
         void context.supervisor.refresh();
         const address = advertise ?? (isWildcard(host) ? undefined : host);
-        return { host: address, port, weight, requestBacklog: this.#backlog };
+        return { host: address, port, weight, requestBacklog: this.#backlog, takesLinks: true };
       },
     });
   }
 
-  apply(config: NodeConfig): Promise<void> {
+  async apply(config: NodeConfig): Promise<void> {
     this.#config = config;
-    return this.#heartbeats.beatTo(config.reverse_proxy);
+    await Promise.all([this.#heartbeats.beatTo(config.reverse_proxy), this.#hub.apply(config)]);
+  }
+
+  answer(question: Question): Promise<unknown> {
+    return this.#hub.answer(question);
+  }
+
+  metrics(): Snapshot {
+    return this.#hub.metrics();
   }
 
   status(): object {
@@ -48,7 +66,13 @@ class NodeDuties implements Duties<NodeConfig> {
   }
 
   leave(): Promise<void> {
+    this.#threads.keepForStop();
+    this.#hub.beginStop();
     return this.#heartbeats.beatTo([]);
+  }
+
+  close(): void {
+    this.#hub.close();
   }
 
   get #backlog(): number {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import { TrustedProxies } from '@netscene/core/net/trusted-proxies';
 import type {
@@ -6,11 +7,12 @@ import type {
   WorkerContext,
 } from '@netscene/core/supervisor/network-worker';
 import type { WorkerStatus } from '@netscene/core/supervisor/worker-protocol';
-import { RESERVED_PREFIX } from '@netscene/protocols/cluster/signature';
+import { RESERVED_PREFIX, sign } from '@netscene/protocols/cluster/signature';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { fieldValue } from '@netscene/protocols/http1/fields';
 import { LinkEndpoint } from './cluster/link-endpoint.js';
 import type { NodeConfig } from './config.js';
+import type { Order, Question } from './hub/messages.js';
 import { Pool } from './pool/pool.js';
 
 export interface NodeWorkerStatus extends WorkerStatus {
@@ -50,7 +52,10 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
   }
 
   async prepare(config: NodeConfig): Promise<PreparedReload> {
-    const { commit, discard } = await this.#pool.prepare(config);
+    // By default cookies are signed with a key that every node of the cluster can work out.
+    const derived = [sign(this.#context.secret, 'cookie-key', '')];
+    const cookie_secret = config.cookie_secret.length > 0 ? config.cookie_secret : derived;
+    const { commit, discard } = await this.#pool.prepare({ ...config, cookie_secret });
     return {
       discard,
       commit: () => {
@@ -58,6 +63,10 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
         commit();
       },
     };
+  }
+
+  hear(order: Order): Promise<unknown> {
+    return this.#pool.obey(order);
   }
 
   status(): NodeWorkerStatus {
@@ -78,6 +87,8 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
   async drain(connectionsClosed: Promise<void>): Promise<void> {
     this.#links.drain();
     await connectionsClosed;
+    // The primary's deadline bounds this wait.
+    while (!(await this.#context.ask({ kind: 'may-stop' } satisfies Question))) await sleep(20);
     await this.#pool.stop();
   }
 }

@@ -7,6 +7,12 @@ export const MAX_WEIGHT = 10_000;
 const ADMIN_PORT_OFFSET = 1000;
 const MAX_PORT = 65_535;
 
+/** Not a `setting`, whose message would repeat the value. */
+export const secretText = z
+  .string('it is not text. Put it in quotes.')
+  .trim()
+  .min(1, 'it is empty. Write a long random text, or remove the key.');
+
 /** The keys that proxy and node share. Each adds `port`, `net_thread_cnt` and `max_body_size`. */
 export const sharedKeys = {
   host: host().optional(),
@@ -15,12 +21,7 @@ export const sharedKeys = {
   head_timeout: duration().prefault('10s'),
   idle_timeout: duration().prefault('75s'),
   shutdown_timeout: duration().prefault('30s'),
-  // Not a `setting`, whose message would repeat the value.
-  cluster_secret: z
-    .string('it is not text. Put it in quotes.')
-    .trim()
-    .min(1, 'it is empty. Write a long random text, or remove the key.')
-    .optional(),
+  cluster_secret: secretText.optional(),
   trusted_proxies: list(
     text('an IP address, or a range such as 10.0.0.0/8', isAddressRange),
   ).prefault([]),

@@ -34,7 +34,7 @@ export interface Service<Config, Status extends WorkerStatus> extends Handler {
   start(): Promise<void>;
   /** Does all of a reload that can fail, and changes nothing yet. */
   prepare(config: Config): Promise<PreparedReload>;
-  hear?(news: unknown): void;
+  hear?(news: unknown): unknown;
   status(): Status;
   metrics(): Promise<Snapshot>;
   /** Winds down. `connectionsClosed` resolves when the last client has been served. */
@@ -135,8 +135,8 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     this.#reload = undefined;
   }
 
-  tell(news: unknown): void {
-    this.#service?.hear?.(news);
+  tell(news: unknown): unknown {
+    return this.#service?.hear?.(news);
   }
 
   async drain(): Promise<WorkerReport<Status>> {

@@ -259,6 +259,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   #release(): void {
     this.#listeners.closeAll();
     this.#listeners.dealer.close();
+    this.#duties.close?.();
     this.#admin.close();
     this.#ticker.stop();
     this.#runtime.stop();

@@ -42,4 +42,6 @@ export interface Duties<Config> {
   metrics?(): Snapshot;
   /** Called before the workers drain. */
   leave?(): Promise<void>;
+  /** Called when no worker is left. */
+  close?(): void;
 }

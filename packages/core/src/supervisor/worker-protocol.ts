@@ -39,7 +39,7 @@ export interface WorkerMethods<Config, Status> {
   commit(): void;
   discard(): void;
   /** A message for the proxy's or the node's own part of the worker. */
-  tell(news: unknown): void;
+  tell(news: unknown): unknown;
   drain(): Promise<WorkerReport<Status>>;
   exit(): void;
 }

@@ -17,6 +17,7 @@ const BEAT = {
   sentAt: 1.5,
   instance: 'a',
   goodbye: false,
+  takesLinks: true,
 };
 const signed = encodeHeartbeat(BEAT, 'secret');
 const damaged = mutated(fc.constant(signed.body.toString('latin1'))).map((text) =>

@@ -18,6 +18,7 @@ export interface Heartbeat {
   sentAt: number;
   instance: string;
   goodbye: boolean;
+  takesLinks: boolean;
 }
 
 export interface SignedHeartbeat {

@@ -46,4 +46,5 @@ export const NetSceneSvrHeartbeatReq: Type = message('NetSceneSvrHeartbeatReq', 
   sentAt: 'double',
   instance: 'string',
   goodbye: 'bool',
+  takesLinks: 'bool',
 });

@@ -147,6 +147,7 @@ export class Registry {
       reason,
       fixed: fixedWeight !== undefined,
       backlog: beat?.requestBacklog ?? 0,
+      transport: beat?.takesLinks ? 'link' : 'http',
       instance: beat?.instance,
     };
   }

@@ -11,6 +11,7 @@ export interface UpstreamRecord extends Address {
   /** Whether the proxy's file lists it. */
   fixed: boolean;
   backlog: number;
+  transport: 'link' | 'http';
   /** Names one run of a node. Absent for an upstream that does not beat. */
   instance?: string | undefined;
 }

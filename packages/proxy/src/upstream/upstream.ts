@@ -52,7 +52,7 @@ export class Upstream implements Candidate {
     const isNewRun = record.instance !== this.record.instance;
     if (isNewRun) this.ejection.forgive();
     this.record = record;
-    const wantsLinks = record.instance !== undefined && record.state !== 'down';
+    const wantsLinks = record.transport === 'link' && record.state !== 'down';
     if (isNewRun || !wantsLinks) {
       this.#links?.retire();
       this.#links = undefined;

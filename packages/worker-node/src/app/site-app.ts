@@ -1,8 +1,16 @@
 import { NetsceneError } from '@netscene/core/errors';
 import type { Site } from '../dispatch/site.js';
-import { ANY_METHOD } from '../routing/router.js';
+import { type FetchHandler, fetchScene } from '../features/fetch-bridge.js';
+import { type StaticOptions, staticFiles } from '../files/static-files.js';
+import { ANY_METHOD, FILES } from '../routing/router.js';
 import type { CustomSceneClass, ProtobufSceneClass, SceneClass } from '../scenes/net-scene.js';
-import type { AddRoute, App, RouteHandler } from './app.js';
+import { Logger } from '../services/logger.js';
+import type { Provider, Service } from '../services/service.js';
+import type { SiteTasks } from '../tasks/site-tasks.js';
+import type { Task } from '../tasks/task.js';
+import type { AddRoute, App, ErrorHandler, Middleware, RouteHandler } from './app.js';
+
+type Hook = () => unknown;
 
 /** Checks what an app registers, and enters it in the app's site. */
 export class SiteApp implements App {
@@ -12,49 +20,144 @@ export class SiteApp implements App {
   readonly patch = this.#routeAdder('PATCH');
   readonly delete = this.#routeAdder('DELETE');
   readonly all = this.#routeAdder(ANY_METHOD);
-  readonly #site: Site;
+  readonly site: Site;
+  readonly tasks: SiteTasks;
+  readonly #startHooks: Hook[] = [];
+  readonly #stopHooks: Hook[] = [];
 
-  constructor(site: Site) {
-    this.#site = site;
+  constructor(site: Site, tasks: SiteTasks) {
+    this.site = site;
+    this.tasks = tasks;
   }
 
-  register(...scenes: SceneClass[]): App {
-    for (const scene of scenes) {
-      if (typeof scene !== 'function')
-        throw badApp(`app.register takes scene classes, not ${typeof scene}`);
+  register(...items: (SceneClass | Task)[]): App {
+    for (const item of items) {
       // By shape and not by `instanceof`, as the app may have its own copy of the base classes.
-      if ('route' in scene) this.#addCustom(scene);
-      else if ('type' in scene) this.#site.protobuf.add(scene as ProtobufSceneClass);
-      else throw badApp(`${(scene as SceneClass).name} needs a static route, or a static type`);
+      if (typeof item !== 'function') this.#addTask(item);
+      else if ('route' in item) this.#addCustom(item);
+      else if ('type' in item) this.site.protobuf.add(item as ProtobufSceneClass);
+      else throw badApp(`${(item as SceneClass).name} needs a static route, or a static type`);
     }
     return this;
   }
 
-  notFound(handler: RouteHandler): App {
-    this.#site.setNotFound((req, res) => handler(req, res));
-    return this;
-  }
-
-  #addCustom(SceneClass: CustomSceneClass): void {
-    const { name, route } = SceneClass;
-    const [, method = ANY_METHOD, path] = /^(?:([\w-]+) +)?(\/.*)$/.exec(route) ?? [];
-    if (!path)
-      throw badApp(`${name} has the route "${route}". Write one such as "GET /users/{id}"`);
-    this.#site.addRoute(method.toUpperCase(), path, name, (req, res) =>
-      new SceneClass().doScene(req, res),
+  static(base: string, folder: string | URL, options?: StaticOptions): App {
+    return this.#addSubtree(FILES, base, `app.static('${base}')`, () =>
+      staticFiles(folder, options),
     );
   }
 
+  mount(base: string, handler: FetchHandler): App {
+    const call = `app.mount('${base}')`;
+    checkFunctions(call, [handler]);
+    return this.#addSubtree(ANY_METHOD, base, call, (prefix) => fetchScene(prefix, handler));
+  }
+
+  use(...middleware: Middleware[]): App {
+    this.site.middleware.push(...checkFunctions('app.use', middleware));
+    return this;
+  }
+
+  notFound(handler: RouteHandler): App {
+    this.site.setNotFound(handler);
+    return this;
+  }
+
+  onError(handler: ErrorHandler): App {
+    this.site.errorHandler = handler;
+    return this;
+  }
+
+  provide<T>(service: Service<T>, provider: Provider<T>): App {
+    checkFunctions("app.provide, as a provider's create,", [provider?.create]);
+    this.site.services.provide(service, provider);
+    return this;
+  }
+
+  service<T>(service: Service<T>): T {
+    return this.site.services.service(service);
+  }
+
+  onStart(hook: Hook): App {
+    this.#startHooks.push(hook);
+    return this;
+  }
+
+  onStop(hook: Hook): App {
+    this.#stopHooks.unshift(hook);
+    return this;
+  }
+
+  async start(): Promise<void> {
+    for (const hook of this.#startHooks.splice(0)) await hook();
+  }
+
+  async stop(): Promise<void> {
+    this.tasks.signalAll();
+    for (const hook of this.#stopHooks.splice(0)) {
+      try {
+        await hook();
+      } catch (err) {
+        this.service(Logger).error({ err }, 'an onStop hook failed');
+      }
+    }
+    await this.site.services.dispose();
+  }
+
+  #addTask(task: Task): void {
+    if (typeof task?.work !== 'function')
+      throw badApp('app.register takes scene classes and tasks');
+    this.tasks.add(task);
+  }
+
+  #addCustom(SceneClass: CustomSceneClass): void {
+    const { name, route, middleware = [] } = SceneClass;
+    const [, method = ANY_METHOD, path] = /^(?:([\w-]+) +)?(\/.*)$/.exec(route) ?? [];
+    if (!path)
+      throw badApp(`${name} has the route "${route}". Write one such as "GET /users/{id}"`);
+    checkFunctions(`${name}, as doScene and middleware,`, [
+      SceneClass.prototype.doScene,
+      ...middleware,
+    ]);
+    this.site.addRoute(
+      method.toUpperCase(),
+      path,
+      name,
+      (req, res) => new SceneClass().doScene(req, res),
+      middleware,
+    );
+  }
+
+  #addSubtree(
+    method: string,
+    base: string,
+    name: string,
+    sceneAt: (prefix: string) => RouteHandler,
+  ): App {
+    if (!/^(\/[\w.~@-]+)*\/?$/.test(base))
+      throw badApp(`${name} needs a plain path, such as /files`);
+    const prefix = base.replace(/\/$/, '');
+    const scene = sceneAt(prefix);
+    if (prefix !== '') this.site.addRoute(method, prefix, name, scene);
+    this.site.addRoute(method, `${prefix}/*`, name, scene);
+    return this;
+  }
+
   #routeAdder(method: string): AddRoute {
-    return (path, handler) => {
+    return (path: string, ...rest: unknown[]): App => {
       const call = `app.${method.toLowerCase()}('${path}')`;
-      if (typeof handler !== 'function') throw badApp(`${call} needs a handler function`);
-      this.#site.addRoute(method, path, handler.name || call, (req, res) =>
-        handler(req as never, res),
-      );
+      const middleware = checkFunctions(call, [rest.slice(0, -1), rest.at(-1)].flat(2));
+      const handler = middleware.pop() as RouteHandler;
+      this.site.addRoute(method, path, handler.name || call, handler, middleware as Middleware[]);
       return this;
     };
   }
+}
+
+function checkFunctions<T>(taker: string, values: T[]): T[] {
+  const index = values.findIndex((value) => typeof value !== 'function');
+  if (index >= 0) throw badApp(`${taker} needs a function, not ${typeof values[index]}`);
+  return values;
 }
 
 function badApp(message: string): NetsceneError {

@@ -23,6 +23,7 @@ export interface Announcement {
   port: number;
   weight: number;
   requestBacklog: number;
+  takesLinks: boolean;
 }
 
 export interface HeartbeatOptions {

@@ -1,28 +1,46 @@
 import { asBuffer } from '@netscene/protocols/bytes';
 import { NO_BYTES } from '@netscene/protocols/exchange/exchange';
-import type { Fields } from '@netscene/protocols/http1/fields';
+import { isHtml } from '../scenes/html.js';
 
-export const TEXT_TYPE = 'Content-Type: text/plain; charset=utf-8\r\n';
-export const BYTES_TYPE = 'Content-Type: application/octet-stream\r\n';
-const JSON_TYPE = 'Content-Type: application/json; charset=utf-8\r\n';
+const TEXT_TYPE = 'text/plain; charset=utf-8';
+const HTML_TYPE = 'text/html; charset=utf-8';
+const JSON_TYPE = 'application/json; charset=utf-8';
+const BYTES_TYPE = 'application/octet-stream';
 
 export function isStream(body: unknown): body is AsyncIterable<unknown> {
   return typeof body === 'object' && body !== null && Symbol.asyncIterator in body;
 }
 
-/** Undefined for anything but text and bytes. */
-export function toBytes(value: unknown): Buffer | undefined {
-  if (typeof value === 'string') return Buffer.from(value);
-  if (ArrayBuffer.isView(value)) return asBuffer(value);
-  return value instanceof ArrayBuffer ? Buffer.from(value) : undefined;
-}
-
 /** A scene's return value as bytes, with the type that it has unless the scene says otherwise. */
-export function encodeBody(body: unknown): { bytes: Buffer; typeField: Fields } {
-  if (body === undefined) return { bytes: NO_BYTES, typeField: '' };
+export function encodeBody(body: unknown): { bytes: Buffer; type: string | undefined } {
+  if (body === undefined) return { bytes: NO_BYTES, type: undefined };
   const bytes = toBytes(body);
-  if (bytes) return { bytes, typeField: typeof body === 'string' ? TEXT_TYPE : BYTES_TYPE };
+  if (bytes) return { bytes, type: typeOfPiece(body) };
   const json = JSON.stringify(body);
   if (json === undefined) throw new TypeError(`a scene cannot answer with a ${typeof body}`);
-  return { bytes: Buffer.from(json), typeField: JSON_TYPE };
+  return { bytes: Buffer.from(json), type: JSON_TYPE };
+}
+
+export function typeOfPiece(piece: unknown): string {
+  if (typeof piece === 'string') return TEXT_TYPE;
+  return isHtml(piece) ? HTML_TYPE : BYTES_TYPE;
+}
+
+/** The pieces of a stream as bytes. `first` is a result that has already been asked for. */
+export async function* encodePieces(
+  first: Promise<IteratorResult<unknown>> | undefined,
+  iterator: AsyncIterator<unknown>,
+): AsyncGenerator<Buffer> {
+  for (let next = await (first ?? iterator.next()); !next.done; next = await iterator.next()) {
+    const bytes = toBytes(next.value);
+    if (!bytes)
+      throw new TypeError(`a streamed body must yield text or bytes, not ${typeof next.value}`);
+    yield bytes;
+  }
+}
+
+function toBytes(value: unknown): Buffer | undefined {
+  if (typeof value === 'string' || isHtml(value)) return Buffer.from(value.toString());
+  if (ArrayBuffer.isView(value)) return asBuffer(value);
+  return value instanceof ArrayBuffer ? Buffer.from(value) : undefined;
 }

@@ -2,44 +2,117 @@ import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import type { Caller, Request } from '@netscene/protocols/exchange/exchange';
 import { setUp } from '../app/define-app.js';
 import { SiteApp } from '../app/site-app.js';
+import type { AskHub, Order } from '../hub/messages.js';
+import { AppMetrics, Metrics } from '../services/app-metrics.js';
+import { Clock } from '../services/clock.js';
+import { Container, type Providers } from '../services/container.js';
+import { Logger } from '../services/logger.js';
+import { HubBackend } from '../store/hub-backend.js';
+import { JsonStore } from '../store/json-store.js';
+import { Store } from '../store/store.js';
+import { SiteTasks } from '../tasks/site-tasks.js';
+import { Tasks } from '../tasks/task.js';
 import { blaming, type SitePlan } from './load-sites.js';
 import { SceneCatalog, type SceneInfo } from './scene-catalog.js';
 import { type DispatchContext, SceneExchange } from './scene-exchange.js';
 import { Site } from './site.js';
-import { SiteTable } from './site-table.js';
+import { nameOf, type Place, SiteTable } from './site-table.js';
 
-/** The apps of one thread. */
+export interface DispatcherOptions extends DispatchContext {
+  clock: Clock;
+  ask: AskHub;
+  /** A test's services. */
+  overrides?: Providers;
+}
+
+/** The apps of one thread, and what they share. */
 export class Dispatcher {
-  readonly scenes: SceneInfo[];
+  readonly #options: DispatcherOptions;
+  readonly #catalog = new SceneCatalog();
+  readonly #metrics = new AppMetrics();
+  readonly #backend: HubBackend;
+  readonly #store: Store;
+  /** By the name of their place. */
+  readonly #apps = new Map<string, SiteApp>();
   readonly #sites: SiteTable;
-  readonly #context: DispatchContext;
 
-  static async start(plans: SitePlan[], context: DispatchContext): Promise<Dispatcher> {
-    const catalog = new SceneCatalog();
-    const sites: Site[] = [];
+  static async start(plans: SitePlan[], options: DispatcherOptions): Promise<Dispatcher> {
+    const dispatcher = new Dispatcher(options);
     for (const plan of plans) {
-      const site = new Site(plan, catalog);
-      await blaming(plan.module, () => setUp(plan.definition, new SiteApp(site), plan.config));
-      sites.push(site);
+      await blaming(plan.module, () =>
+        setUp(plan.definition, dispatcher.#appAt(plan), plan.config),
+      );
     }
-    const table = new SiteTable(sites, new Site({ base: '' }, catalog));
-    return new Dispatcher(table, catalog.entries, context);
+    for (const plan of plans) await blaming(plan.module, () => dispatcher.#appAt(plan).start());
+    return dispatcher;
   }
 
-  private constructor(sites: SiteTable, scenes: SceneInfo[], context: DispatchContext) {
-    this.#sites = sites;
-    this.scenes = scenes;
-    this.#context = context;
+  private constructor(options: DispatcherOptions) {
+    this.#options = options;
+    this.#backend = new HubBackend(options.ask);
+    this.#store = new JsonStore(this.#backend, options.log);
+    this.#sites = new SiteTable(this.#createApp({ base: '' }).site);
+  }
+
+  get scenes(): SceneInfo[] {
+    return this.#catalog.entries;
+  }
+
+  get apps(): SiteApp[] {
+    return [...this.#apps.values()];
   }
 
   /** Nothing runs until the exchange is started. */
   prepare(request: Request, caller: Caller, ticket: number): SceneExchange {
-    return new SceneExchange(request, caller, ticket, this.#sites.find(request), this.#context);
+    return new SceneExchange(request, caller, ticket, this.#sites.find(request), this.#options);
   }
 
-  async metrics(): Promise<Snapshot> {
-    return [];
+  async obey(order: Order): Promise<unknown> {
+    switch (order.kind) {
+      case 'run-task': {
+        const app = this.#apps.get(order.run.site);
+        return app?.tasks.perform(order.run, app) ?? 'not_started';
+      }
+      case 'list-periodic-tasks':
+        return this.apps.flatMap(({ tasks }) => tasks.periodic);
+      case 'signal-task':
+        for (const { tasks } of this.apps) tasks.signal(order.id);
+        return undefined;
+      case 'message':
+        return this.#backend.hear(order.channel, order.text);
+    }
   }
 
-  async stop(): Promise<void> {}
+  metrics(): Promise<Snapshot> {
+    return this.#metrics.snapshot();
+  }
+
+  async stop(): Promise<void> {
+    for (const app of this.apps.reverse()) await app.stop();
+  }
+
+  /** A folder from the `static` key shares the site of an app at the same place. */
+  #appAt(place: Place): SiteApp {
+    let app = this.#apps.get(nameOf(place));
+    if (!app) {
+      app = this.#createApp(place);
+      this.#apps.set(nameOf(place), app);
+      this.#sites.add(app.site);
+    }
+    return app;
+  }
+
+  #createApp(place: Place): SiteApp {
+    const { log, clock, ask, overrides } = this.#options;
+    const tasks = new SiteTasks(nameOf(place), ask);
+    const builtIn: [symbol, unknown][] = [
+      [Logger.id, log],
+      [Clock.id, clock],
+      [Store.id, this.#store],
+      [Metrics.id, this.#metrics],
+      [Tasks.id, tasks],
+    ];
+    const providers = new Map(builtIn.map(([id, instance]) => [id, { create: () => instance }]));
+    return new SiteApp(new Site(place, this.#catalog, new Container(providers, overrides)), tasks);
+  }
 }

@@ -1,8 +1,8 @@
 import { isNetsceneError, NetsceneError, stackOf } from '@netscene/core/errors';
-import type { AppDefinition } from '../app/define-app.js';
+import { type AppDefinition, defineApp } from '../app/define-app.js';
 import { importApp } from '../app/import-app.js';
 import type { NodeConfig } from '../config.js';
-import type { Place } from './site.js';
+import type { Place } from './site-table.js';
 
 export interface SitePlan extends Place {
   /** Names the app in error messages. */
@@ -11,12 +11,28 @@ export interface SitePlan extends Place {
   config: unknown;
 }
 
-export async function loadSites({ apps }: NodeConfig): Promise<SitePlan[]> {
+export async function loadSites({ apps, static: folders }: NodeConfig): Promise<SitePlan[]> {
   const plans: SitePlan[] = [];
   for (const site of apps) {
     plans.push({ ...site, definition: await blaming(site.module, () => importApp(site.module)) });
   }
-  return plans;
+  return [...plans, ...folders.map((folder) => planFolder(folder, apps))];
+}
+
+/** A folder joins the app that it lies within, so that the app's routes and middleware still apply. */
+function planFolder(
+  { root, cache_control, ...place }: NodeConfig['static'][number],
+  apps: Place[],
+): SitePlan {
+  const [around = place] = apps
+    .filter(
+      ({ host, port, base }) =>
+        host === place.host && port === place.port && `${place.base}/`.startsWith(`${base}/`),
+    )
+    .sort((a, b) => b.base.length - a.base.length);
+  const base = place.base.slice(around.base.length);
+  const definition = defineApp((app) => app.static(base, root, { cacheControl: cache_control }));
+  return { ...place, base: around.base, module: root, definition, config: {} };
 }
 
 /** Runs an app's own code, and turns a failure into a message that starts with the app's file. */

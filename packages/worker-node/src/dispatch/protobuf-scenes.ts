@@ -4,6 +4,7 @@ import { ErrorCode, errorCodeFor } from '@netscene/protocols/envelope/error-code
 import { NetSceneHello } from '../scenes/built-in.js';
 import { HttpError } from '../scenes/http-error.js';
 import type { MessageType, ProtobufSceneClass } from '../scenes/net-scene.js';
+import { throughMiddleware } from './middleware-chain.js';
 import type { Scene, SceneCatalog } from './scene-catalog.js';
 import type { SceneExchange } from './scene-exchange.js';
 
@@ -57,9 +58,11 @@ export class ProtobufScenes {
   }
 
   #toScene(SceneClass: ProtobufSceneClass): Scene<Uint8Array> {
-    const { name, type, request, response } = SceneClass;
+    const { name, type, request, response, middleware = [] } = SceneClass;
     return this.#catalog.add(name, `protobuf ${type}`, async (req, res, payload: Uint8Array) => {
-      const reply = (await new SceneClass().doScene(decode(request, payload), req, res)) ?? {};
+      // Here, so that middleware deals in messages and not in bytes.
+      const run = (): unknown => new SceneClass().doScene(decode(request, payload), req, res);
+      const reply = (await throughMiddleware(middleware, req, res, run)) ?? {};
       // `fromObject` takes 64-bit integers as strings and enums by name, where `encode` does not.
       return response.encode((response.fromObject?.(reply as never) ?? reply) as never).finish();
     });

@@ -1,12 +1,15 @@
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Deferred, deferred } from '@netscene/core/time/deferred';
-import { type Caller, NO_BYTES } from '@netscene/protocols/exchange/exchange';
+import { type Caller, NO_BYTES, UNKNOWN_LENGTH } from '@netscene/protocols/exchange/exchange';
 import { WINDOW_SIZE } from '@netscene/protocols/exchange/frames';
-import type { Fields } from '@netscene/protocols/http1/fields';
 import { hasNoBody } from '@netscene/protocols/http1/response-head';
-import type { ResponseDraft } from '../scenes/scene-response.js';
-import { BYTES_TYPE, encodeBody, isStream, TEXT_TYPE, toBytes } from './body-encoding.js';
+import type { FileChoice } from '../files/file-head.js';
+import { FILE_ORDER } from '../files/file-order.js';
+import type { ResponseDraft } from '../scenes/response-draft.js';
+import type { SceneRequest } from '../scenes/scene-request.js';
+import type { EncodedBody } from '../scenes/scene-response.js';
+import { encodeBody, encodePieces, isStream, typeOfPiece } from './body-encoding.js';
 
 const PIECE_SIZE = 64 * 1024;
 /** A stream that never has to wait gives the rest of its thread a turn this often. */
@@ -17,28 +20,28 @@ export class Reply {
   hasBegun = false;
   isOver = false;
   readonly #caller: Caller;
+  readonly #req: SceneRequest;
   readonly #draft: ResponseDraft;
-  readonly #method: string;
   #room: Deferred<void> | undefined;
-  #closeSource: (() => void) | undefined;
+  /** The streams that feed this reply: the scene's, and any that a hook has put after it. */
+  #closers: (() => void)[] | undefined;
 
-  constructor(caller: Caller, draft: ResponseDraft, method: string) {
+  constructor(caller: Caller, req: SceneRequest, draft: ResponseDraft) {
     this.#caller = caller;
+    this.#req = req;
     this.#draft = draft;
-    this.#method = method;
   }
 
-  /** Returns a promise only for a body that takes more than one piece. */
+  /** Returns a promise unless the reply has gone out whole. */
   send(body: unknown): Promise<void> | undefined {
-    if (isStream(body)) return this.#stream(body);
+    if (isStream(body)) return this.#sendStream(body).finally(() => this.#closeStreams());
     if (this.isOver) return undefined;
-    const { bytes, typeField } = encodeBody(body);
-    // A scene that answers HEAD by itself may declare a length and return nothing.
-    const declared =
-      body === undefined && this.#isBodiless ? this.#draft.declaredLength : bytes.length;
-    const isWhole = bytes.length <= WINDOW_SIZE;
-    this.#respond(typeField, declared, isWhole ? bytes : undefined);
-    return this.isOver ? undefined : this.#write(bytes).then(() => this.#end());
+    const draft = this.#draft;
+    if (body === undefined && draft.chosenFile) return this.#sendFile(draft.chosenFile);
+    const { bytes, type } = encodeBody(body);
+    draft.defaultType = type;
+    if (draft.hasHooks) return this.#sendThroughHooks(bytes).finally(() => this.#closeStreams());
+    return this.#sendWhole(bytes);
   }
 
   resume(): void {
@@ -49,7 +52,7 @@ export class Reply {
   cancel(): void {
     this.isOver = true;
     this.#room?.resolve();
-    this.#closeSource?.();
+    this.#closeStreams();
   }
 
   /** Ends a response that cannot be completed, so that it does not look complete. */
@@ -59,54 +62,66 @@ export class Reply {
   }
 
   get #isBodiless(): boolean {
-    return hasNoBody(this.#method, this.#draft.statusCode);
+    return hasNoBody(this.#req.method, this.#draft.statusCode);
   }
 
-  #respond(typeField: Fields, length: number, whole: Buffer | undefined): void {
-    const status = this.#draft.statusCode;
-    const fields = this.#draft.seal(status === 204 || status === 304 ? '' : typeField);
+  #respond(length: number, whole: Buffer | undefined, reason = ''): void {
+    if (this.isOver) return;
+    const fields = this.#draft.seal();
     const body = this.#isBodiless ? NO_BYTES : whole;
     this.hasBegun = true;
     this.isOver = body !== undefined;
-    this.#caller.respond({ status, reason: '', fields, length, body });
+    this.#caller.respond({ status: this.#draft.statusCode, reason, fields, length, body });
   }
 
-  async #stream(source: AsyncIterable<unknown>): Promise<void> {
-    const iterator = source[Symbol.asyncIterator]();
-    const close = (): void => {
-      // A Readable's iterator would hear of it only when the next chunk comes.
-      if (source instanceof Readable) source.destroy();
-      Promise.resolve(iterator.return?.()).catch(() => {});
-    };
-    this.#closeSource = close;
-    try {
-      if (!this.isOver) await this.#pump(iterator);
-    } finally {
-      close();
-    }
+  #sendWhole(bytes: Buffer): Promise<void> | undefined {
+    // A scene that answers HEAD by itself may declare a length and return nothing.
+    const length =
+      bytes.length === 0 && this.#isBodiless ? this.#draft.declaredLength : bytes.length;
+    this.#respond(length, bytes.length <= WINDOW_SIZE ? bytes : undefined);
+    return this.isOver ? undefined : this.#write(bytes).then(() => this.#end());
   }
 
-  async #pump(iterator: AsyncIterator<unknown>): Promise<void> {
-    let next = Promise.resolve(iterator.next());
-    // One turn lets a generator set headers or throw. After that the head waits for nothing.
-    const first = await Promise.race([next, nextTurn()]);
+  async #sendFile(choice: FileChoice): Promise<void> {
+    const { prepareFile } = await import('../files/file-head.js');
+    const order = await prepareFile(choice, this.#req, this.#draft);
+    for (const hook of this.#draft.takeHooks()) await hook(undefined);
+    if (this.#isBodiless) this.#respond(order.length, NO_BYTES);
+    else this.#respond(order.length, Buffer.from(JSON.stringify(order)), FILE_ORDER);
+  }
+
+  async #sendStream(source: AsyncIterable<unknown>): Promise<void> {
+    const iterator = this.#iterate(source);
     if (this.isOver) return;
-    const typeField = typeof first?.value === 'string' ? TEXT_TYPE : BYTES_TYPE;
-    this.#respond(typeField, this.#draft.declaredLength, undefined);
+    const first = Promise.resolve(iterator.next());
+    // One turn lets a generator set headers or throw. After that the head waits for nothing.
+    this.#draft.defaultType = typeOfPiece((await Promise.race([first, nextTurn()]))?.value);
+    await this.#sendThroughHooks(encodePieces(first, iterator));
+  }
+
+  async #sendThroughHooks(original: NonNullable<EncodedBody>): Promise<void> {
+    let body = original;
+    for (const hook of this.#draft.takeHooks()) {
+      const replacement = await hook(body);
+      if (replacement instanceof Uint8Array) body = encodeBody(replacement).bytes;
+      else if (isStream(replacement)) body = encodePieces(undefined, this.#iterate(replacement));
+    }
+    if (Buffer.isBuffer(body)) return this.#sendWhole(body);
+    this.#respond(body === original ? this.#draft.declaredLength : UNKNOWN_LENGTH, undefined);
+    if (!this.isOver) await this.#pump(body);
+  }
+
+  async #pump(pieces: AsyncIterable<Buffer>): Promise<void> {
     let sliceEndsAt = performance.now() + SLICE_MS;
-    while (!this.isOver) {
-      const { done, value } = await next;
-      if (done) return this.#end();
-      const bytes = toBytes(value);
-      if (!bytes)
-        throw new TypeError(`a streamed body must yield strings or bytes, not ${typeof value}`);
-      await this.#write(bytes);
+    for await (const piece of pieces) {
+      await this.#write(piece);
       if (performance.now() > sliceEndsAt) {
         await nextTurn();
         sliceEndsAt = performance.now() + SLICE_MS;
       }
-      if (!this.isOver) next = Promise.resolve(iterator.next());
+      if (this.isOver) return;
     }
+    this.#end();
   }
 
   async #write(bytes: Buffer): Promise<void> {
@@ -120,5 +135,20 @@ export class Reply {
   #end(): void {
     if (!this.isOver) this.#caller.end('');
     this.isOver = true;
+  }
+
+  #iterate(source: AsyncIterable<unknown>): AsyncIterator<unknown> {
+    const iterator = source[Symbol.asyncIterator]();
+    this.#closers ??= [];
+    this.#closers.push(() => {
+      // A Readable's iterator would hear of it only when the next chunk comes.
+      if (source instanceof Readable) source.on('error', () => {}).destroy();
+      (async () => iterator.return?.())().catch(() => {});
+    });
+    return iterator;
+  }
+
+  #closeStreams(): void {
+    for (const close of this.#closers?.splice(0) ?? []) close();
   }
 }

@@ -1,3 +1,4 @@
+import type { Middleware } from '../app/app.js';
 import type { SceneRequest } from '../scenes/scene-request.js';
 import type { SceneResponse } from '../scenes/scene-response.js';
 
@@ -11,6 +12,7 @@ export interface SceneInfo {
 export interface Scene<Input = undefined> extends SceneInfo {
   /** Its index in the catalog. */
   number: number;
+  middleware: readonly Middleware[];
   run(req: SceneRequest, res: SceneResponse, input: Input): unknown;
 }
 
@@ -18,7 +20,12 @@ export interface Scene<Input = undefined> extends SceneInfo {
 export class SceneCatalog {
   readonly entries: SceneInfo[] = [];
 
-  add<Input = undefined>(name: string, route: string, run: Scene<Input>['run']): Scene<Input> {
-    return { name, route, run, number: this.entries.push({ name, route }) - 1 };
+  add<Input = undefined>(
+    name: string,
+    route: string,
+    run: Scene<Input>['run'],
+    middleware: readonly Middleware[] = [],
+  ): Scene<Input> {
+    return { name, route, run, middleware, number: this.entries.push({ name, route }) - 1 };
   }
 }

@@ -4,9 +4,11 @@ import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchan
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import { HttpError } from '../scenes/http-error.js';
 import { IncomingBody } from '../scenes/incoming-body.js';
-import { LazyRequest, type RequestSource } from '../scenes/scene-request.js';
-import { ResponseDraft } from '../scenes/scene-response.js';
+import { LazyRequest, type RequestSource } from '../scenes/lazy-request.js';
+import { ResponseDraft, type ResponseSettings } from '../scenes/response-draft.js';
+import { RequestScope } from '../services/container.js';
 import { isPromiseLike } from './maybe-async.js';
+import { throughMiddleware } from './middleware-chain.js';
 import { Reply } from './reply.js';
 import type { Scene } from './scene-catalog.js';
 import type { Site } from './site.js';
@@ -18,7 +20,7 @@ export interface Tracker {
 }
 
 export interface DispatchContext {
-  config: { request_timeout: number };
+  config: ResponseSettings;
   log: Logger;
   tracker: Tracker;
 }
@@ -29,10 +31,11 @@ export class SceneExchange implements Party, RequestSource {
   readonly ticket: number;
   readonly incoming: IncomingBody | undefined;
   readonly req: LazyRequest;
-  readonly res = new ResponseDraft();
+  readonly res: ResponseDraft;
   readonly #site: Site;
   readonly #context: DispatchContext;
   readonly #reply: Reply;
+  #scope: RequestScope | undefined;
   #sceneName: string | undefined;
   #controller: AbortController | undefined;
   #abortReason: Error | undefined;
@@ -52,7 +55,8 @@ export class SceneExchange implements Party, RequestSource {
     this.#context = context;
     this.incoming = request.body === undefined ? new IncomingBody(caller) : undefined;
     this.req = new LazyRequest(this);
-    this.#reply = new Reply(caller, this.res, request.method);
+    this.res = new ResponseDraft(context.config);
+    this.#reply = new Reply(caller, this.req, this.res);
   }
 
   get isOver(): boolean {
@@ -66,29 +70,44 @@ export class SceneExchange implements Party, RequestSource {
     return this.#controller.signal;
   }
 
+  get services(): RequestScope {
+    this.#scope ??= new RequestScope(this.#site.services, this.req);
+    return this.#scope;
+  }
+
+  get cookieSecrets(): readonly string[] {
+    return this.#context.config.cookie_secret;
+  }
+
   start(): void {
     try {
       this.#running = this.#answer(this.#site.handle(this))?.catch((error) => this.#recover(error));
     } catch (error) {
       this.#running = this.#recover(error);
     }
-    if (!this.incoming) return;
-    const cutOff = (): void =>
-      this.incoming?.cutOff(() => new Error('the response has already ended'));
-    if (this.#running) void this.#running.then(cutOff);
-    else cutOff();
+    if (this.#running) void this.#running.then(() => this.#release());
+    else this.#release();
   }
 
-  /** Runs `scene` as the one that this request is counted and logged under. */
-  run<Input>(scene: Scene<Input>, input: Input): unknown {
+  /** Names the scene that this request is counted and logged under. */
+  countAs(scene: Scene<never>): void {
     this.#sceneName = scene.name;
     if (!this.isOver) this.#context.tracker.noteScene(this.ticket, scene.number);
-    return scene.run(this.req, this.res, input);
+  }
+
+  run<Input>(scene: Scene<Input>, input: Input): unknown {
+    const { req, res } = this;
+    this.countAs(scene);
+    if (scene.middleware.length === 0) return scene.run(req, res, input);
+    return throughMiddleware(scene.middleware, req, res, () => scene.run(req, res, input));
   }
 
   /** What the client may be told of `error`. Anything unplanned is logged, and told as a bare 500. */
   disclose(error: unknown): HttpError {
-    if (error instanceof HttpError) return error;
+    if (error instanceof HttpError) {
+      if (error.status >= 500 && error.cause && !this.#abortReason) this.#logError(error);
+      return error;
+    }
     if (!this.#isAbortError(error)) this.#logError(error);
     return new HttpError(500);
   }
@@ -132,14 +151,30 @@ export class SceneExchange implements Party, RequestSource {
   async #recover(error: unknown): Promise<void> {
     try {
       if (this.#reply.hasBegun && !this.#isAbortError(error)) throw error;
-      const { status, message } = this.disclose(error);
-      if (this.isOver) return;
-      this.res.restart(status);
-      await this.#send(`${message}\n`);
+      const disclosed = this.disclose(error);
+      if (!this.isOver) await this.#sendError(error, disclosed);
     } catch (unanswerable) {
       this.#logError(unanswerable);
       this.#reply.breakOff();
     }
+  }
+
+  async #sendError(error: unknown, { status, message, issues }: HttpError): Promise<void> {
+    this.res.restart(status);
+    try {
+      const body = await this.#site.errorHandler?.(error, this.req, this.res);
+      if (body !== undefined) return await this.#send(body);
+    } catch (failure) {
+      if (this.#reply.hasBegun) throw failure;
+      if (failure !== error) this.#logError(failure);
+      this.res.restart(status);
+    }
+    await this.#send(issues ? { error: message, issues } : `${message}\n`);
+  }
+
+  #release(): void {
+    this.incoming?.cutOff(() => new DOMException('The response has already ended.', 'AbortError'));
+    if (this.#scope) this.#countAsAbandonedUntil(this.#scope.dispose());
   }
 
   #isAbortError(error: unknown): boolean {
@@ -158,7 +193,7 @@ export class SceneExchange implements Party, RequestSource {
     );
   }
 
-  /** Otherwise clients that hang up could pile up running scenes past `max_in_flight`. */
+  /** Work that outlasts its request still counts as load, and keeps an old thread alive. */
   #countAsAbandonedUntil(finished: Promise<void>): void {
     const { tracker, config } = this.#context;
     tracker.countAbandoned(1);

@@ -1,22 +1,37 @@
 import type { Request } from '@netscene/protocols/exchange/exchange';
-import type { Place, Site } from './site.js';
+import { normalisedPath } from '../routing/normalised-path.js';
+import type { Site } from './site.js';
+
+export interface Place {
+  host?: string | undefined;
+  /** A port of its own. Without one, it is on the node's. */
+  port?: number | undefined;
+  /** '' or a path without a trailing slash. */
+  base: string;
+}
+
+export function nameOf({ host = '', port, base }: Place): string {
+  return `${host}${port ? `:${port}` : ''}${base}`;
+}
 
 /** Finds the site for a request: an exact host before a wildcard before none, then the longest base. */
 export class SiteTable {
-  readonly #sites: Site[];
+  readonly #sites: Site[] = [];
   readonly #fallback: Site;
 
-  constructor(sites: Site[], fallback: Site) {
-    this.#sites = sites.toSorted(
-      ({ place: a }, { place: b }) => hostRank(b) - hostRank(a) || b.base.length - a.base.length,
-    );
+  constructor(fallback: Site) {
     this.#fallback = fallback;
   }
 
+  add(site: Site): void {
+    this.#sites.push(site);
+    this.#sites.sort(
+      ({ place: a }, { place: b }) => hostRank(b) - hostRank(a) || b.base.length - a.base.length,
+    );
+  }
+
   find(request: Request): Site {
-    for (const site of this.#sites) {
-      if (matchesHost(site.place, request) && matchesBase(site.place, request)) return site;
-    }
+    for (const site of this.#sites) if (serves(site.place, request)) return site;
     return this.#fallback;
   }
 }
@@ -26,12 +41,17 @@ function hostRank({ host }: Place): number {
   return host.startsWith('*') ? host.length : Number.MAX_SAFE_INTEGER;
 }
 
-function matchesHost({ host }: Place, request: Request): boolean {
-  if (host === undefined) return true;
-  const name = request.host.toLowerCase().replace(/\.?(:\d*)?$/, '');
-  return host.startsWith('*') ? name.endsWith(host.slice(1)) : name === host;
+function serves({ host, port = 0, base }: Place, request: Request): boolean {
+  if (port !== request.port || (host !== undefined && !matchesHost(host, request.host)))
+    return false;
+  return base === '' || isUnder(base, normalisedPath(request.target));
 }
 
-function matchesBase({ base }: Place, { target }: Request): boolean {
-  return base === '' || (target.startsWith(base) && '/?'.includes(target.charAt(base.length)));
+function matchesHost(pattern: string, authority: string): boolean {
+  const name = authority.toLowerCase().replace(/\.?(:\d*)?$/, '');
+  return pattern.startsWith('*') ? name.endsWith(pattern.slice(1)) : name === pattern;
+}
+
+function isUnder(base: string, path: string): boolean {
+  return path === base || (path.startsWith(base) && path[base.length] === '/');
 }

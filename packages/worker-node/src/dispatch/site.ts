@@ -1,29 +1,34 @@
 import { METHODS } from 'node:http';
 import { NetsceneError } from '@netscene/core/errors';
 import { decodeEnvelope } from '@netscene/protocols/envelope/envelope';
-import { ANY_METHOD, Router } from '../routing/router.js';
+import type { ErrorHandler, Middleware, RouteHandler } from '../app/app.js';
+import { ANY_METHOD, FILES, type Match, Router } from '../routing/router.js';
 import { NetSceneIndex } from '../scenes/built-in.js';
+import { HttpError } from '../scenes/http-error.js';
+import { DECLINED } from '../scenes/scene-response.js';
+import type { Container } from '../services/container.js';
+import { isPromiseLike } from './maybe-async.js';
+import { throughMiddleware } from './middleware-chain.js';
 import { ProtobufScenes } from './protobuf-scenes.js';
 import type { Scene, SceneCatalog } from './scene-catalog.js';
 import type { SceneExchange } from './scene-exchange.js';
-
-export interface Place {
-  host?: string | undefined;
-  /** '' or a path without a trailing slash. */
-  base: string;
-}
+import { nameOf, type Place } from './site-table.js';
 
 /** One app at one place: finds the scene for a request. */
 export class Site {
   readonly place: Place;
+  readonly services: Container;
   readonly protobuf: ProtobufScenes;
+  readonly middleware: Middleware[] = [];
+  errorHandler: ErrorHandler | undefined;
   readonly #catalog: SceneCatalog;
   readonly #router = new Router<Scene>();
   readonly #index: Scene;
   #notFound: Scene;
 
-  constructor(place: Place, catalog: SceneCatalog) {
+  constructor(place: Place, catalog: SceneCatalog, services: Container) {
     this.place = place;
+    this.services = services;
     this.#catalog = catalog;
     this.protobuf = new ProtobufScenes(catalog);
     this.#index = catalog.add(NetSceneIndex.name, this.#label('GET', '/'), (req, res) =>
@@ -32,32 +37,59 @@ export class Site {
     this.#notFound = catalog.add('not found', 'unmatched', () => 'Not Found\n');
   }
 
-  addRoute(method: string, path: string, name: string, run: Scene['run']): void {
-    if (method !== ANY_METHOD && !METHODS.includes(method)) {
+  addRoute(
+    method: string,
+    path: string,
+    name: string,
+    handler: RouteHandler,
+    middleware: readonly Middleware[] = [],
+  ): void {
+    if (method !== ANY_METHOD && method !== FILES && !METHODS.includes(method)) {
       throw new NetsceneError('NETSCENE_BAD_APP', `${name} has the unknown method "${method}"`);
     }
-    const scene = this.#catalog.add(name, this.#label(method, path), run);
-    const rival = this.#router.add(method, path, scene);
+    const label = this.#label(method === FILES ? 'GET' : method, path);
+    const rival = this.#router.add(
+      method,
+      path,
+      this.#catalog.add(name, label, (req, res) => handler(req, res), middleware),
+    );
     if (!rival) return;
-    const clash = `${rival.name} (${rival.route}) and ${name} (${scene.route}) have the same route`;
+    const clash = `${rival.name} (${rival.route}) and ${name} (${label}) have the same route`;
     throw new NetsceneError('NETSCENE_BAD_APP', clash);
   }
 
-  setNotFound(run: Scene['run']): void {
-    this.#notFound = { ...this.#notFound, run };
+  setNotFound(handler: RouteHandler): void {
+    this.#notFound = { ...this.#notFound, run: (req, res) => handler(req, res) };
   }
 
   /** Returns the body, or a promise of it. */
   handle(exchange: SceneExchange): unknown {
-    const { req } = exchange;
+    const { req, res } = exchange;
     if (this.place.base !== '') req.path = req.path.slice(this.place.base.length) || '/';
-    const exact = this.#router.exact(req.method, req.path);
-    if (exact) return exchange.run(exact, undefined);
-    const [match] = this.#router.matches(req.method, req.path);
+    if (this.middleware.length === 0) return this.#route(exchange);
+    return throughMiddleware(this.middleware, req, res, () => this.#route(exchange));
+  }
+
+  #route(exchange: SceneExchange): unknown {
+    const { method, path } = exchange.req;
+    const exact = this.#router.exact(method, path);
+    const tryOthers = (): unknown => {
+      const matches = this.#router.matches(method, path);
+      return this.#tryInTurn(exchange, exact ? matches.slice(1) : matches);
+    };
+    return exact ? unlessDeclined(exchange.run(exact, undefined), tryOthers) : tryOthers();
+  }
+
+  #tryInTurn(exchange: SceneExchange, matches: Match<Scene>[]): unknown {
+    const match = matches.shift();
+    exchange.req.params = match?.params ?? {};
     if (!match)
-      return req.method === 'POST' ? this.#tryEnvelope(exchange) : this.#fallBack(exchange);
-    req.params = match.params;
-    return exchange.run(match.target, undefined);
+      return exchange.req.method === 'POST'
+        ? this.#tryEnvelope(exchange)
+        : this.#fallBack(exchange);
+    return unlessDeclined(exchange.run(match.target, undefined), () =>
+      this.#tryInTurn(exchange, matches),
+    );
   }
 
   async #tryEnvelope(exchange: SceneExchange): Promise<unknown> {
@@ -69,11 +101,32 @@ export class Site {
     const { req, res } = exchange;
     const isRead = req.method === 'GET' || req.method === 'HEAD';
     if (isRead && req.path === '/') return exchange.run(this.#index, undefined);
+    exchange.countAs(this.#notFound);
+    const methods = this.#router.methodsAt(req.path);
+    // Where a route took this method and declined, the method is not what is wrong.
+    const wasDeclined = methods.has(req.method) || methods.has(ANY_METHOD);
+    if (methods.size > 0 && !wasDeclined) return this.#answerOtherMethod(exchange, methods);
     res.status(404);
     return exchange.run(this.#notFound, undefined);
   }
 
-  #label(method: string, path: string): string {
-    return `${method} ${this.place.host ?? ''}${this.place.base}${path}`;
+  #answerOtherMethod({ req, res }: SceneExchange, methods: Set<string>): unknown {
+    res.header('Allow', [...methods.add('OPTIONS')].sort().join(', '));
+    if (req.method !== 'OPTIONS') throw new HttpError(405);
+    // A preflight goes through the middleware of the scene that it asks about, which may be CORS.
+    const [asked] = this.#router.matches(
+      req.headers['access-control-request-method'] ?? '',
+      req.path,
+    );
+    return throughMiddleware(asked?.target.middleware ?? [], req, res, () => res.status(204));
   }
+
+  #label(method: string, path: string): string {
+    return `${method} ${nameOf(this.place)}${path}`;
+  }
+}
+
+function unlessDeclined(result: unknown, otherwise: () => unknown): unknown {
+  if (isPromiseLike(result)) return result.then((body) => (body === DECLINED ? otherwise() : body));
+  return result === DECLINED ? otherwise() : result;
 }

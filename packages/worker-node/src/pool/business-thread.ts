@@ -11,7 +11,9 @@ import { CallingChannel } from '@netscene/protocols/exchange/channel';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import type { NodeConfig } from '../config.js';
 import type { SceneInfo } from '../dispatch/scene-catalog.js';
+import { type Order, timeLimitOf } from '../hub/messages.js';
 import {
+  type OwnerMethods,
   type ThreadData,
   type ThreadMethods,
   threadPort,
@@ -76,7 +78,10 @@ export class BusinessThread implements Venue {
       this.#endedBy = messageOf(error);
     });
     this.#worker.on('exit', (code) => this.#onExit(code));
-    this.#ipc = new Ipc(threadPort(this.#worker), { fault: events.onFault });
+    this.#ipc = new Ipc(threadPort(this.#worker), {
+      fault: events.onFault,
+      ask: events.ask,
+    } satisfies OwnerMethods);
   }
 
   async start(): Promise<SceneInfo[]> {
@@ -93,6 +98,10 @@ export class BusinessThread implements Venue {
 
   open(request: Request, caller: Caller, ticket: number): Party {
     return this.#channel.open(request, caller, ticket);
+  }
+
+  obey(order: Order): Promise<unknown> {
+    return this.#ipc.call('obey', order, timeLimitOf(order));
   }
 
   collect(): void {

@@ -1,4 +1,5 @@
 import { performance } from 'node:perf_hooks';
+import type { Logger } from '@netscene/core/log/logger';
 import type { RequestMeter } from '@netscene/core/metrics/request-meter';
 import type { Ticker } from '@netscene/core/time/ticker';
 import {
@@ -11,11 +12,14 @@ import {
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import type { Fields } from '@netscene/protocols/http1/fields';
 import type { SceneInfo } from '../dispatch/scene-catalog.js';
+import { FILE_ORDER } from '../files/file-order.js';
+import { FileSender } from '../files/file-sender.js';
 import type { Offer } from './offer.js';
 
 export interface JobContext {
   readonly ticker: Ticker;
   readonly meter: RequestMeter;
+  readonly log: Logger;
   readonly config: { readonly max_body_size: number; readonly request_timeout: number };
   /** The jobs that no lane has, oldest first. */
   readonly waiting: Set<Job>;
@@ -30,6 +34,8 @@ export class Job implements Party {
   scene: SceneInfo | undefined;
   readonly #client: Caller;
   readonly #context: JobContext;
+  /** Takes over from the thread when the answer is a file. */
+  #file: FileSender | undefined;
   #isOver = false;
   /** 0 until a response has begun. */
   #status = 0;
@@ -64,11 +70,11 @@ export class Job implements Party {
   resume(): void {
     this.#progress();
     this.#isHeldByClient = false;
-    this.offer?.callee.resume();
+    (this.#file ?? this.offer?.callee)?.resume();
   }
 
   abort(failure: Failure): void {
-    const callee = this.offer?.callee;
+    const callee = this.#file ?? this.offer?.callee;
     this.#finish(FAILURES[failure].status);
     callee?.abort(failure);
   }
@@ -79,7 +85,8 @@ export class Job implements Party {
       this.#status = response.status;
       if (response.body !== undefined) this.#finish(response.status);
     }
-    this.#client.respond(response);
+    if (response.reason !== FILE_ORDER) this.#client.respond(response);
+    else this.#file = new FileSender(response, this.#client, this.#context.log);
   }
 
   onData(chunk: Buffer): boolean {

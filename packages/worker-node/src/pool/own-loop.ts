@@ -1,9 +1,11 @@
 import { Worker } from 'node:worker_threads';
 import type { Logger } from '@netscene/core/log/logger';
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
+import { TIMED_OUT, within } from '@netscene/core/time/within';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import type { NodeConfig } from '../config.js';
 import type { SceneInfo } from '../dispatch/scene-catalog.js';
+import { type Order, timeLimitOf } from '../hub/messages.js';
 import type { Intake } from '../thread/intake.js';
 import type { Claims } from './claims.js';
 import type { Venue, VenueEvents } from './venue.js';
@@ -19,7 +21,13 @@ export class OwnLoop implements Venue {
     this.#load = async () => {
       // A worker that has threads never loads any of this.
       const { Intake } = await import('../thread/intake.js');
-      return Intake.load(config, claims, log, oncePerTurn(events.onActivity));
+      return Intake.load({
+        config,
+        claims,
+        log,
+        ask: events.ask,
+        announce: oncePerTurn(events.onActivity),
+      });
     };
   }
 
@@ -31,6 +39,13 @@ export class OwnLoop implements Venue {
 
   open(request: Request, caller: Caller, ticket: number): Party {
     return this.#intake.open(request, caller, ticket);
+  }
+
+  async obey(order: Order): Promise<unknown> {
+    const answer = await within(timeLimitOf(order), this.#intake.dispatcher.obey(order));
+    if (answer !== TIMED_OUT) return answer;
+    // With no thread to end, only the end of the process stops a task that will not return.
+    process.exit(1);
   }
 
   /** Replies go straight to their callers here, so none is ever waiting. */

@@ -5,6 +5,7 @@ import type { PreparedReload, WorkerContext } from '@netscene/core/supervisor/ne
 import { RestartBackoff } from '@netscene/core/time/restart-backoff';
 import { within } from '@netscene/core/time/within';
 import type { NodeConfig } from '../config.js';
+import { isErrand, type Order } from '../hub/messages.js';
 import { Runner, type RunnerEvents } from './runner.js';
 import { Scheduler } from './scheduler.js';
 
@@ -58,6 +59,18 @@ export class Pool {
       commit: () => this.#switchTo(runners, config),
       discard: () => this.#retire(runners),
     };
+  }
+
+  /** Hands an errand to the thread that is least taken up, and a notice to all. */
+  async obey(order: Order): Promise<unknown> {
+    if (!isErrand(order)) {
+      for (const runner of this.#runners) runner.notify(order);
+      return undefined;
+    }
+    const burden = ({ lane, errands }: Runner): number =>
+      errands + lane.load + (lane.isBusy ? 1e6 : 0);
+    const [runner] = this.serving.sort((a, b) => burden(a) - burden(b));
+    return runner?.runErrand(order) ?? 'not_started';
   }
 
   async stop(): Promise<void> {
@@ -150,7 +163,7 @@ export class Pool {
     const isWanted = (): boolean => this.#posts.includes(post);
     if (!isWanted()) return;
     try {
-      const runners = await this.#launch(this.#context.config, 1);
+      const runners = await this.#launch(this.scheduler.config, 1);
       if (!isWanted()) return this.#retire(runners);
       Object.assign(post, { runner: runners[0], filledAt: performance.now(), isRefilling: false });
       this.#publishLanes();

@@ -1,9 +1,10 @@
-import { messageOf } from '@netscene/core/errors';
+import { messageOf, NetsceneError } from '@netscene/core/errors';
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import type { WorkerContext } from '@netscene/core/supervisor/network-worker';
 import { deferred } from '@netscene/core/time/deferred';
 import { fieldValue } from '@netscene/protocols/http1/fields';
 import type { NodeConfig } from '../config.js';
+import type { Errand, Notice } from '../hub/messages.js';
 import { BusinessThread } from './business-thread.js';
 import { Claims } from './claims.js';
 import type { Job } from './job.js';
@@ -12,7 +13,7 @@ import { OwnLoop } from './own-loop.js';
 import type { VenueEvents } from './venue.js';
 
 /** After `request_timeout`, how long a thread has to notice its signal and come back. */
-export const STUCK_GRACE_MS = 1000;
+const STUCK_GRACE_MS = 1000;
 
 export interface RunnerEvents {
   onActivity(): void;
@@ -24,6 +25,7 @@ export interface RunnerEvents {
 /** The life of one venue and its lane: start, timeouts, a hang or a crash, and retirement. */
 export class Runner {
   readonly lane: Lane;
+  errands = 0;
   readonly #context: WorkerContext<NodeConfig>;
   readonly #events: RunnerEvents;
   readonly #exited = deferred();
@@ -41,6 +43,7 @@ export class Runner {
     const venueEvents: VenueEvents = {
       onActivity: events.onActivity,
       onMetrics: (snapshot) => events.onMetrics(this, snapshot),
+      ask: context.ask,
       onFault: () => this.#onFault(),
       onExit: (cause) => this.#onExit(cause),
     };
@@ -63,6 +66,30 @@ export class Runner {
     this.lane.scenes = await this.lane.venue.start();
     this.#lastPulseAt = this.#context.ticker.now;
     if (this.#state === 'starting') this.#state = 'serving';
+  }
+
+  notify(notice: Notice): void {
+    // A notice is not worth a second try, nor a thread's life.
+    if (this.#state !== 'ending') this.lane.venue.obey(notice).catch(() => {});
+  }
+
+  /** Ends only when the thread is done with it, or is gone: a task's tag is held that long. */
+  async runErrand(errand: Errand): Promise<unknown> {
+    this.errands++;
+    try {
+      return await this.lane.venue.obey(errand);
+    } catch (error) {
+      if (errand.kind !== 'run-task') throw error;
+      const cause =
+        this.#state === 'ending'
+          ? 'its thread ended'
+          : 'it ignored its timeout, which costs its thread';
+      this.#onFault();
+      await this.exited;
+      throw new NetsceneError('NETSCENE_WORKER_FAILED', cause);
+    } finally {
+      this.errands--;
+    }
   }
 
   /** Lets it finish what it has started, for at most `limitMs`. */
@@ -112,7 +139,7 @@ export class Runner {
 
   #checkRetirement(): void {
     const { lane } = this;
-    const isBusy = lane.offers.size > 0 || lane.load > 0;
+    const isBusy = lane.offers.size > 0 || lane.load > 0 || this.errands > 0;
     if (isBusy && this.#context.ticker.now < this.#retireBy) return;
     const { log } = this.#context;
     if (lane.offers.size > 0)

@@ -1,4 +1,5 @@
 import { performance } from 'node:perf_hooks';
+import type { Logger } from '@netscene/core/log/logger';
 import type { RequestMeter } from '@netscene/core/metrics/request-meter';
 import type { Ticker } from '@netscene/core/time/ticker';
 import {
@@ -23,6 +24,7 @@ const BLOCKED_AFTER_MS = 20;
 export class Scheduler implements Handler, JobContext {
   readonly ticker: Ticker;
   readonly meter: RequestMeter;
+  readonly log: Logger;
   readonly shed = { backlog: 0, delay: 0 };
   config: NodeConfig;
   waiting = new Set<Job>();
@@ -34,10 +36,14 @@ export class Scheduler implements Handler, JobContext {
   readonly #picker = new LanePicker();
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(config: NodeConfig, { ticker, meter }: { ticker: Ticker; meter: RequestMeter }) {
+  constructor(
+    config: NodeConfig,
+    { ticker, meter, log }: Pick<JobContext, 'ticker' | 'meter' | 'log'>,
+  ) {
     this.config = config;
     this.ticker = ticker;
     this.meter = meter;
+    this.log = log;
     ticker.onTick(() => this.#picker.forget());
   }
 

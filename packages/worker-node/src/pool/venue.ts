@@ -1,6 +1,7 @@
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import type { NumberedHandler } from '@netscene/protocols/exchange/channel';
 import type { SceneInfo } from '../dispatch/scene-catalog.js';
+import type { AskHub, Order } from '../hub/messages.js';
 
 /** Where scenes run: a business thread, or the network worker's own loop. Ids are claim tickets. */
 export interface Venue extends NumberedHandler {
@@ -8,6 +9,8 @@ export interface Venue extends NumberedHandler {
   start(): Promise<SceneInfo[]>;
   /** Takes in the replies that are ready, without waiting to be told of them. */
   collect(): void;
+  /** Rejects if the order takes longer than it may. */
+  obey(order: Order): Promise<unknown>;
   /** Asks for new figures, which go to `onMetrics`. */
   refresh(): Promise<unknown>;
   /** Runs the apps' stop hooks, and ends. */
@@ -18,6 +21,7 @@ export interface Venue extends NumberedHandler {
 export interface VenueEvents {
   /** It has replied to something, or has got through its requests. */
   onActivity(): void;
+  ask: AskHub;
   onMetrics(snapshot: Snapshot): void;
   /** Something threw outside any request. It still runs, but its state is in doubt. */
   onFault(): void;

@@ -9,14 +9,21 @@ import {
 } from './pattern.js';
 
 export const ANY_METHOD = 'ALL';
+/** A folder's GET and HEAD. It goes before a route with the same pattern, which gets what it lacks. */
+export const FILES = 'FILES';
+
+const ANSWERED_BY = new Map([
+  ['GET', [FILES, 'GET', ANY_METHOD]],
+  ['HEAD', [FILES, 'HEAD', 'GET', ANY_METHOD]],
+]);
 
 export interface Match<Target> {
   target: Target;
   params: Record<string, ParamValue>;
 }
 
-/** The routes that share one pattern, by method. */
-type Leaf<Target> = Map<string, { target: Target; names: string[] }>;
+/** The routes that share one pattern, by method. Only FILES may have more than one. */
+type Leaf<Target> = Map<string, { target: Target; names: string[] }[]>;
 
 class Branch<Target> {
   readonly literals = new Map<string, Branch<Target>>();
@@ -35,25 +42,27 @@ export class Router<Target> {
   add(method: string, path: string, target: Target): Target | undefined {
     const pattern = parsePattern(path);
     const leaf = this.#leafFor(pattern);
-    const rival = leaf.get(method);
-    if (rival) return rival.target;
-    leaf.set(method, { target, names: pattern.names });
+    const routes = leaf.get(method) ?? [];
+    if (routes[0] && method !== FILES) return routes[0].target;
+    leaf.set(method, [...routes, { target, names: pattern.names }]);
     if (pattern.names.length === 0 && !path.includes('%')) this.#exact.set(path, leaf);
     return undefined;
   }
 
+  /** The first of `matches`, where that is quick to tell. */
   exact(method: string, path: string): Target | undefined {
-    return this.#exact.get(path)?.get(method)?.target;
+    const leaf = this.#exact.get(path);
+    return leaf?.has(FILES) ? undefined : leaf?.get(method)?.[0]?.target;
   }
 
   /** @throws HttpError for a broken escape */
   matches(method: string, path: string): Match<Target>[] {
-    const methods = method === 'HEAD' ? [method, 'GET', ANY_METHOD] : [method, ANY_METHOD];
+    const methods = ANSWERED_BY.get(method) ?? [method, ANY_METHOD];
     const found: Match<Target>[] = [];
     this.#walk(path, (leaf, values) => {
       for (const candidate of methods) {
-        const route = leaf.get(candidate);
-        if (route) found.push({ target: route.target, params: zip(route.names, values) });
+        for (const { target, names } of leaf.get(candidate) ?? [])
+          found.push({ target, params: zip(names, values) });
       }
     });
     return found;
@@ -62,9 +71,9 @@ export class Router<Target> {
   methodsAt(path: string): Set<string> {
     const methods = new Set<string>();
     this.#walk(path, (leaf) => {
-      for (const method of leaf.keys()) methods.add(method);
+      for (const method of leaf.keys()) if (method !== FILES) methods.add(method);
     });
-    return methods;
+    return methods.has('GET') ? methods.add('HEAD') : methods;
   }
 
   #walk(path: string, visit: (leaf: Leaf<Target>, values: ParamValue[]) => void): void {

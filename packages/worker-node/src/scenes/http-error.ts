@@ -6,6 +6,8 @@ const BRAND = Symbol.for('netscene.HttpError');
 export interface HttpErrorOptions extends ErrorOptions {
   /** What a protobuf client gets as `errcode`. By default it follows from the status. */
   errcode?: number;
+  /** The fields at fault. With these, the answer is JSON: `{ error, issues }`. */
+  issues?: { field: string; message: string }[];
 }
 
 /** Throw it to answer with this status. The client sees the message. */
@@ -13,11 +15,13 @@ export class HttpError extends Error {
   override readonly name: string = 'HttpError';
   readonly status: number;
   readonly errcode: number | undefined;
+  readonly issues: HttpErrorOptions['issues'];
 
   constructor(status: number, message?: string, options?: HttpErrorOptions) {
     super(message ?? STATUS_CODES[status] ?? 'Error', options);
     this.status = checkedStatus(status);
     this.errcode = options?.errcode;
+    this.issues = options?.issues;
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {

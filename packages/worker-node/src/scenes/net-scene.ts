@@ -1,3 +1,4 @@
+import type { Middleware } from '../app/app.js';
 import type { SceneRequest } from './scene-request.js';
 import type { SceneResponse } from './scene-response.js';
 
@@ -5,6 +6,7 @@ import type { SceneResponse } from './scene-response.js';
 export abstract class NetSceneCustom {
   /** `'GET /users/{id}'`. Without a method, the scene takes all of them. */
   declare static route: string;
+  declare static middleware?: readonly Middleware[];
 
   /** The return value, or what it resolves to, is the body. */
   abstract doScene(req: SceneRequest, res: SceneResponse): unknown;
@@ -23,6 +25,7 @@ export abstract class NetSceneProtobuf {
   declare static type: number;
   declare static request: MessageType;
   declare static response: MessageType;
+  declare static middleware?: readonly Middleware[];
 
   /** The return value, or what it resolves to, is the response message. */
   abstract doScene(message: unknown, req: SceneRequest, res: SceneResponse): unknown;
@@ -31,6 +34,7 @@ export abstract class NetSceneProtobuf {
 export interface CustomSceneClass {
   new (): NetSceneCustom;
   route: string;
+  middleware?: readonly Middleware[] | undefined;
 }
 
 export interface ProtobufSceneClass {
@@ -38,6 +42,7 @@ export interface ProtobufSceneClass {
   type: number;
   request: MessageType;
   response: MessageType;
+  middleware?: readonly Middleware[] | undefined;
 }
 
 export type SceneClass = CustomSceneClass | ProtobufSceneClass;

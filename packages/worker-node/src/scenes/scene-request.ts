@@ -1,16 +1,15 @@
-import { parse as parseQuery } from 'node:querystring';
-import type { Request } from '@netscene/protocols/exchange/exchange';
-import { forEachField } from '@netscene/protocols/http1/fields';
-import { requestFraming } from '@netscene/protocols/http1/serialize';
 import type { Params } from '../routing/pattern.js';
-import { HttpError } from './http-error.js';
+import type { Services } from '../services/service.js';
+import type { Cookies } from './cookies.js';
+import type { Form, FormPart } from './forms.js';
+import type { Schema } from './validate.js';
 
 /** What a scene knows of its request. */
-export interface SceneRequest<Route extends string = string> {
+export interface SceneRequest<Route extends string = string> extends Services {
   readonly method: string;
   /** Path and query, as the client sent them. */
   readonly url: string;
-  /** Without the query and the site's base. Not decoded. */
+  /** Without the query and the site's base. Only needless escapes, such as %61, are decoded. */
   readonly path: string;
   /** Decoded. */
   readonly params: Params<Route>;
@@ -18,6 +17,9 @@ export interface SceneRequest<Route extends string = string> {
   readonly query: Record<string, string | string[] | undefined>;
   /** Names are in lower case, and repeated fields are joined. */
   readonly headers: Record<string, string | undefined>;
+  readonly cookies: Cookies;
+  /** Only those cookies whose signature is good. */
+  readonly signedCookies: Cookies;
   /** The client's address, also behind the proxy. */
   readonly ip: string;
   /** Fires when the client goes away or `request_timeout` passes. */
@@ -26,97 +28,9 @@ export interface SceneRequest<Route extends string = string> {
   readonly body: AsyncIterable<Buffer>;
   bytes(): Promise<Buffer>;
   text(): Promise<string>;
-  json(): Promise<unknown>;
-}
-
-/** The parts of a request that belong to its exchange. */
-export interface RequestSource {
-  readonly request: Request;
-  readonly signal: AbortSignal;
-  readonly incoming: AsyncIterable<Buffer> | undefined;
-}
-
-/** Parses each part only when a scene asks for it. */
-export class LazyRequest implements SceneRequest {
-  readonly method: string;
-  readonly url: string;
-  readonly ip: string;
-  path: string;
-  params: SceneRequest['params'] = {};
-  readonly #source: RequestSource;
-  #query: SceneRequest['query'] | undefined;
-  #headers: SceneRequest['headers'] | undefined;
-  #bytes: Promise<Buffer> | undefined;
-
-  constructor(source: RequestSource) {
-    const { method, target, ip } = source.request;
-    const queryAt = target.indexOf('?');
-    this.#source = source;
-    this.method = method;
-    this.url = target;
-    this.ip = ip;
-    this.path = queryAt < 0 ? target : target.slice(0, queryAt);
-  }
-
-  get query(): SceneRequest['query'] {
-    const queryAt = this.url.indexOf('?');
-    // max_head_size bounds the keys, so none has to be dropped.
-    this.#query ??= parseQuery(queryAt < 0 ? '' : this.url.slice(queryAt + 1), '&', '=', {
-      maxKeys: 0,
-    });
-    return this.#query;
-  }
-
-  get headers(): SceneRequest['headers'] {
-    this.#headers ??= parseHeaders(this.#source.request);
-    return this.#headers;
-  }
-
-  get signal(): AbortSignal {
-    return this.#source.signal;
-  }
-
-  get body(): AsyncIterable<Buffer> {
-    return (!this.#bytes && this.#source.incoming) || inOnePiece(this.bytes());
-  }
-
-  bytes(): Promise<Buffer> {
-    const { request, incoming } = this.#source;
-    this.#bytes ??= incoming ? collect(incoming) : Promise.resolve(request.body as Buffer);
-    return this.#bytes;
-  }
-
-  async text(): Promise<string> {
-    return (await this.bytes()).toString();
-  }
-
-  async json(): Promise<unknown> {
-    const text = await this.text();
-    try {
-      return JSON.parse(text);
-    } catch (cause) {
-      throw new HttpError(400, 'The body is not valid JSON.', { cause });
-    }
-  }
-}
-
-function parseHeaders(request: Request): SceneRequest['headers'] {
-  const headers: SceneRequest['headers'] = Object.create(null);
-  forEachField(request.fields + requestFraming(request), (name, value) => {
-    const earlier = headers[name];
-    headers[name] =
-      earlier === undefined ? value : earlier + (name === 'cookie' ? '; ' : ', ') + value;
-  });
-  return headers;
-}
-
-async function collect(pieces: AsyncIterable<Buffer>): Promise<Buffer> {
-  const all: Buffer[] = [];
-  for await (const piece of pieces) all.push(piece);
-  return Buffer.concat(all);
-}
-
-async function* inOnePiece(whole: Promise<Buffer>): AsyncIterable<Buffer> {
-  const bytes = await whole;
-  if (bytes.length > 0) yield bytes;
+  json<Output = unknown>(schema?: Schema<Output>): Promise<Output>;
+  /** A URL-encoded or multipart form, with its uploads in memory. */
+  form<Output = Form>(schema?: Schema<Output>): Promise<Output>;
+  /** A multipart form as it arrives. */
+  parts(): AsyncIterable<FormPart>;
 }

@@ -6,11 +6,22 @@ import type { NodeConfig } from '../config.js';
 import { Dispatcher } from '../dispatch/dispatcher.js';
 import { loadSites } from '../dispatch/load-sites.js';
 import type { SceneExchange } from '../dispatch/scene-exchange.js';
+import type { AskHub } from '../hub/messages.js';
 import type { Claims } from '../pool/claims.js';
+import { systemClock } from '../services/clock.js';
 
 /** After this long at starting requests, timers and I/O get a turn and replies are announced. */
 const SLICE_MS = 1;
 const PULSE_INTERVAL_MS = 100;
+
+export interface IntakeOptions {
+  config: NodeConfig;
+  claims: Claims;
+  log: Logger;
+  ask: AskHub;
+  /** Tells the network worker that there may be replies, or room for more. */
+  announce(): void;
+}
 
 /** Starts the requests that a venue is offered, one by one, claiming each at the last moment. */
 export class Intake implements NumberedHandler {
@@ -23,19 +34,9 @@ export class Intake implements NumberedHandler {
   #sliceBeganAt = 0;
   #startedInSlice = 0;
 
-  /** @param announce tells the network worker that there may be replies, or room for more */
-  static async load(
-    config: NodeConfig,
-    claims: Claims,
-    log: Logger,
-    announce: () => void,
-  ): Promise<Intake> {
-    const dispatcher = await Dispatcher.start(await loadSites(config), {
-      config,
-      log,
-      tracker: claims,
-    });
-    return new Intake(dispatcher, claims, announce);
+  static async load({ config, claims, log, ask, announce }: IntakeOptions): Promise<Intake> {
+    const options = { config, log, ask, tracker: claims, clock: systemClock };
+    return new Intake(await Dispatcher.start(await loadSites(config), options), claims, announce);
   }
 
   constructor(dispatcher: Dispatcher, claims: Claims, announce: () => void) {

@@ -52,7 +52,13 @@ const runtime = new RuntimeMetrics('business_thread');
 let intake: Intake;
 
 async function start(): ReturnType<ThreadMethods['start']> {
-  intake = await Intake.load(data.config, new Claims(data.claims), log, wakeOwner);
+  intake = await Intake.load({
+    config: data.config,
+    claims: new Claims(data.claims),
+    log,
+    ask: (question) => owner.call('ask', question, CALL_TIMEOUT_MS),
+    announce: wakeOwner,
+  });
   const sendFrames = pipeTo(data.replies);
   const channel: ServingChannel = new ServingChannel(intake, () =>
     sendFrames(channel.writer.take()),
@@ -78,6 +84,7 @@ async function stop(): Promise<Snapshot> {
 
 const owner = new Ipc<OwnerMethods>(threadPort(port), {
   start,
+  obey: (order) => intake.dispatcher.obey(order),
   metrics,
   stop,
 } satisfies ThreadMethods);

@@ -3,6 +3,7 @@ import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import type { IpcPort } from '@netscene/core/supervisor/ipc';
 import type { NodeConfig } from '../config.js';
 import type { SceneInfo } from '../dispatch/scene-catalog.js';
+import type { AskHub, Order } from '../hub/messages.js';
 
 // What a network worker and its business threads say to each other, beside frames. Frames go to
 // the thread as one posted Uint8Array per batch, and come back through a shared pipe.
@@ -20,6 +21,7 @@ export const WAKE_UP = 0;
 
 export interface ThreadMethods {
   start(): Promise<SceneInfo[]>;
+  obey(order: Order): Promise<unknown>;
   metrics(): Promise<Snapshot>;
   /** Resolves with the last figures. */
   stop(): Promise<Snapshot>;
@@ -27,6 +29,7 @@ export interface ThreadMethods {
 
 export interface OwnerMethods {
   fault(): void;
+  ask: AskHub;
 }
 
 export function threadPort(port: Worker | MessagePort): IpcPort {

@@ -1,0 +1,1 @@
+export { fake, type TestApp, testApp } from '@netscene/worker-node/testing/test-app';

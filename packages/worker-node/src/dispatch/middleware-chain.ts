@@ -1,0 +1,27 @@
+import type { Middleware } from '../app/app.js';
+import type { SceneRequest } from '../scenes/scene-request.js';
+import type { SceneResponse } from '../scenes/scene-response.js';
+
+/** Runs `last` inside the middleware, the first of which is outermost. Returns the body. */
+export function throughMiddleware(
+  chain: readonly Middleware[],
+  req: SceneRequest,
+  res: SceneResponse,
+  last: () => unknown,
+): unknown {
+  const step = async (index: number): Promise<unknown> => {
+    const middleware = chain[index];
+    if (!middleware) return last();
+    let inner: Promise<unknown> | undefined;
+    const body = await middleware(req, res, () => {
+      if (inner) throw new Error('a middleware called next() twice');
+      inner = step(index + 1);
+      // It is awaited below at the latest, which may be after it has failed.
+      inner.catch(() => {});
+      return inner;
+    });
+    // One that calls `next` and returns nothing has no wish to change the body.
+    return body === undefined ? inner : body;
+  };
+  return chain.length === 0 ? last() : step(0);
+}

@@ -1,0 +1,48 @@
+import { Readable } from 'node:stream';
+import type { ReadableStream as NodeWebStream } from 'node:stream/web';
+import type { RouteHandler } from '../app/app.js';
+import { HttpError } from '../scenes/http-error.js';
+import type { SceneRequest } from '../scenes/scene-request.js';
+import type { SceneResponse } from '../scenes/scene-response.js';
+
+/** The second argument is netscene's own request, for `ip` and services. */
+export type FetchHandler = (request: Request, req: SceneRequest) => Response | Promise<Response>;
+
+/** A scene that hands its request to a Fetch-style app, which sees the path below `base`. */
+export function fetchScene(base: string, handler: FetchHandler): RouteHandler {
+  return async (req, res) => {
+    const response = await handler(toFetchRequest(req, req.path.slice(base.length) || '/'), req);
+    res.status(response.status);
+    // `fetch` decompresses a body, and leaves the headers that say it is compressed.
+    const wasDecoded = response.url !== '' && response.headers.has('content-encoding');
+    for (const [name, value] of response.headers) {
+      if (!wasDecoded || !/^content-(encoding|length)$/.test(name)) res.header(name, value);
+    }
+    return bodyOf(response, res);
+  };
+}
+
+function toFetchRequest(req: SceneRequest, path: string): Request {
+  const { method, headers, signal } = req;
+  const scheme = headers['x-forwarded-proto'] === 'https' ? 'https' : 'http';
+  const query = /\?.*/.exec(req.url)?.[0] ?? '';
+  const isSized = Number(headers['content-length'] ?? 0) > 0;
+  const hasBody =
+    method !== 'GET' && method !== 'HEAD' && (isSized || 'transfer-encoding' in headers);
+  try {
+    return new Request(`${scheme}://${headers.host || 'localhost'}${path}${query}`, {
+      method,
+      headers: Object.entries(headers) as [string, string][],
+      body: hasBody ? req.body : undefined,
+      duplex: 'half',
+      signal,
+    });
+  } catch (cause) {
+    throw new HttpError(400, 'A Fetch request cannot have this method or host.', { cause });
+  }
+}
+
+function bodyOf({ body }: Response, res: SceneResponse): Readable | SceneResponse {
+  // Destroying a Readable cancels the web stream even while a read is pending.
+  return body ? Readable.fromWeb(body as NodeWebStream) : res;
+}

@@ -1,0 +1,59 @@
+import { once } from 'node:events';
+import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import { pipeline, Readable } from 'node:stream';
+import { HOP_FIELDS } from '@netscene/protocols/http1/field-section';
+import { listMembers } from '@netscene/protocols/http1/fields';
+import { HttpError } from '../scenes/http-error.js';
+import type { SceneRequest } from '../scenes/scene-request.js';
+import type { SceneResponse } from '../scenes/scene-response.js';
+
+export interface ForwardOptions {
+  /** Headers to set on the way out. `undefined` removes one. */
+  headers?: Record<string, string | undefined>;
+}
+
+/**
+ * Sends the request on to `url`. Return the result to stream the answer back.
+ * Nothing is decompressed, and no redirect is followed.
+ * @throws HttpError 502 if there is no answer
+ */
+export async function forward(
+  req: SceneRequest,
+  res: SceneResponse,
+  url: string | URL,
+  options: ForwardOptions = {},
+): Promise<AsyncIterable<Buffer>> {
+  const request =
+    new URL(url).protocol === 'https:' ? (await import('node:https')).request : httpRequest;
+  const outgoing = request(url, { method: req.method, signal: req.signal });
+  for (const [name, value] of Object.entries({ ...headersFor(req), ...options.headers })) {
+    if (value === undefined) outgoing.removeHeader(name);
+    else outgoing.setHeader(name, value);
+  }
+  pipeline(
+    Readable.from(req.body, { objectMode: false }),
+    outgoing.on('error', () => {}),
+    () => {},
+  );
+  const [answer] = (await once(outgoing, 'response').catch((cause) => {
+    throw new HttpError(502, 'The upstream did not answer.', { cause });
+  })) as [IncomingMessage];
+
+  res.status(answer.statusCode ?? 502);
+  for (const [name, value] of Object.entries(endToEnd(answer.headers)))
+    res.header(name, value ?? '');
+  return answer;
+}
+
+function headersFor({ headers, ip }: SceneRequest): SceneRequest['headers'] {
+  const { host, ...others } = headers;
+  // Only `ip` is known to be true. The chain that came in may be a client's invention.
+  return { ...others, 'x-forwarded-for': ip, 'x-forwarded-host': host };
+}
+
+function endToEnd(headers: IncomingHttpHeaders): IncomingHttpHeaders {
+  const named = listMembers(headers.connection ?? '');
+  const travels = (name: string): boolean =>
+    name === 'content-length' || !(HOP_FIELDS.has(name) || named.includes(name));
+  return Object.fromEntries(Object.entries(headers).filter(([name]) => travels(name)));
+}

@@ -1,0 +1,38 @@
+import type { Supervisor } from '@netscene/core/supervisor/supervisor';
+import type { NodeConfig } from '../config.js';
+import type { NodeWorkerStatus } from '../node-service.js';
+import type { Threads } from './hub.js';
+import { type Errand, type Notice, TASK_GRACE_MS, timeLimitOf } from './messages.js';
+
+type NodeSupervisor = Supervisor<NodeConfig, NodeWorkerStatus>;
+
+/** The threads of a node as its primary reaches them: through the network workers, in turn. */
+export class WorkerThreads implements Threads {
+  readonly #supervisor: NodeSupervisor;
+  #draining: NodeSupervisor['serving'] | undefined;
+  #turn = 0;
+
+  constructor(supervisor: NodeSupervisor) {
+    this.#supervisor = supervisor;
+  }
+
+  /** Workers that drain for a stop have no successors, and so go on taking tasks. */
+  keepForStop(): void {
+    this.#draining ??= this.#supervisor.serving;
+  }
+
+  async any(errand: Errand): Promise<unknown> {
+    const workers = (this.#draining ?? this.#supervisor.serving).filter(
+      ({ child }) => child.connected,
+    );
+    const worker = workers[this.#turn++ % workers.length];
+    // The worker needs time beyond the thread's limit, to replace a thread that overruns it.
+    return (
+      worker?.ipc.call('tell', errand, timeLimitOf(errand) + 2 * TASK_GRACE_MS) ?? 'not_started'
+    );
+  }
+
+  all(notice: Notice): Promise<void> {
+    return this.#supervisor.tell(notice);
+  }
+}

@@ -1,0 +1,104 @@
+import { NetsceneError } from '@netscene/core/errors';
+import { type Snapshot, snapshotOf } from '@netscene/core/metrics/snapshot';
+import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { builtInService, type Service } from './service.js';
+
+type Labels<Label extends string> = Record<Label, string | number>;
+type LabelArgument<Label extends string> = [Label] extends [never] ? [] : [labels: Labels<Label>];
+
+export interface MetricOptions<Label extends string> {
+  help: string;
+  labels?: readonly Label[];
+}
+
+/** Asking for the same name again gives the same metric. */
+export interface Metrics {
+  counter<Label extends string = never>(
+    name: string,
+    options: MetricOptions<Label>,
+  ): { add(amount: number, ...labels: LabelArgument<Label>): void };
+  gauge<Label extends string = never>(
+    name: string,
+    options: MetricOptions<Label>,
+  ): Record<'add' | 'set', (amount: number, ...labels: LabelArgument<Label>) => void>;
+  histogram<Label extends string = never>(
+    name: string,
+    options: MetricOptions<Label> & { buckets?: number[] },
+  ): { observe(value: number, ...labels: LabelArgument<Label>): void };
+}
+
+/** An app's own Prometheus metrics. `/metrics` shows their sum over all threads. */
+export const Metrics: Service<Metrics> = builtInService('Metrics');
+
+const MAX_SERIES = 2000;
+const KINDS = { counter: Counter, gauge: Gauge, histogram: Histogram };
+
+interface Entry<Metric> {
+  kind: keyof typeof KINDS;
+  metric: Metric;
+  /** Passes labels on, or the overflow's once the metric has all the series that it may. */
+  bound(labels?: Labels<string>): Labels<string>;
+}
+
+/** The app metrics of one thread. */
+export class AppMetrics implements Metrics {
+  readonly #registry = new Registry();
+  readonly #entries = new Map<string, Entry<unknown>>();
+
+  counter(name: string, options: MetricOptions<string>) {
+    const { metric, bound } = this.#entry<Counter>('counter', name, options);
+    return { add: (amount: number, labels?: Labels<string>) => metric.inc(bound(labels), amount) };
+  }
+
+  gauge(name: string, options: MetricOptions<string>) {
+    const { metric, bound } = this.#entry<Gauge>('gauge', name, options);
+    return {
+      add: (amount: number, labels?: Labels<string>) => metric.inc(bound(labels), amount),
+      set: (amount: number, labels?: Labels<string>) => metric.set(bound(labels), amount),
+    };
+  }
+
+  histogram(name: string, options: MetricOptions<string>) {
+    const { metric, bound } = this.#entry<Histogram>('histogram', name, options);
+    return {
+      observe: (value: number, labels?: Labels<string>) => metric.observe(bound(labels), value),
+    };
+  }
+
+  snapshot(): Promise<Snapshot> {
+    return snapshotOf(this.#registry);
+  }
+
+  #entry<Metric>(
+    kind: keyof typeof KINDS,
+    name: string,
+    { labels = [], ...options }: MetricOptions<string>,
+  ): Entry<Metric> {
+    let entry = this.#entries.get(name);
+    if (name.startsWith('netscene_') || (entry && entry.kind !== kind)) {
+      throw new NetsceneError('NETSCENE_BAD_APP', `the metric name ${name} is taken`);
+    }
+    entry ??= {
+      kind,
+      metric: new KINDS[kind]({
+        ...options,
+        name,
+        labelNames: labels,
+        registers: [this.#registry],
+      }),
+      bound: seriesLimit(labels),
+    };
+    this.#entries.set(name, entry);
+    return entry as Entry<Metric>;
+  }
+}
+
+function seriesLimit(names: readonly string[]): Entry<unknown>['bound'] {
+  const seen = new Set<string>();
+  const overflow = Object.fromEntries(names.map((name) => [name, 'other']));
+  return (labels = {}) => {
+    const series = names.map((name) => labels[name]).join('\0');
+    if (seen.size < MAX_SERIES) seen.add(series);
+    return seen.has(series) ? labels : overflow;
+  };
+}

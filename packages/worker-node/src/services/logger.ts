@@ -1,0 +1,15 @@
+import { builtInService, type Service } from './service.js';
+
+interface LogMethod {
+  (message: string): void;
+  /** Put a client's text in `fields`, and an error under `err`. */
+  (fields: object, message?: string): void;
+}
+
+export interface Logger
+  extends Record<'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal', LogMethod> {
+  child(fields: Record<string, unknown>): Logger;
+}
+
+/** The node's log. From `req`, its lines carry the request's id. */
+export const Logger: Service<Logger> = builtInService('Logger');

@@ -1,0 +1,95 @@
+import { NetsceneError } from '@netscene/core/errors';
+import type { AskHub, PeriodicTask, TaskOutcome, TaskRun } from '../hub/messages.js';
+import { HttpError } from '../scenes/http-error.js';
+import { Logger } from '../services/logger.js';
+import type { Services } from '../services/service.js';
+import { checkedKey, toJson } from '../store/json-store.js';
+import { MAX_DELAY_MS, type RunOptions, type Task, type Tasks } from './task.js';
+
+/** The tasks of one site in one thread: it queues runs at the hub, and does those that it is given. */
+export class SiteTasks implements Tasks {
+  readonly #site: string;
+  readonly #ask: AskHub;
+  readonly #byName = new Map<string, Task>();
+  readonly #running = new Map<string, AbortController>();
+
+  constructor(site: string, ask: AskHub) {
+    this.#site = site;
+    this.#ask = ask;
+  }
+
+  get periodic(): PeriodicTask[] {
+    return [...this.#byName.values()].flatMap(({ name, everyMs, timeoutMs }) =>
+      everyMs === undefined ? [] : { site: this.#site, name, everyMs, timeoutMs },
+    );
+  }
+
+  add(task: Task): void {
+    if (this.#byName.has(task.name)) {
+      throw new NetsceneError('NETSCENE_BAD_APP', `two tasks have the name ${task.name}`);
+    }
+    this.#byName.set(task.name, task);
+  }
+
+  async run<Payload>(
+    task: Task<Payload>,
+    payload: Payload,
+    { delayMs = 0, tag }: RunOptions = {},
+  ): Promise<string> {
+    const { name, timeoutMs } = task;
+    if (!this.#byName.has(name)) throw new Error(`the task ${name} was not passed to app.register`);
+    if (!(delayMs <= MAX_DELAY_MS)) throw new RangeError(`delayMs may be 24 days, not ${delayMs}`);
+    // In an array, so that undefined stays undefined.
+    const args = toJson(payload === undefined ? [] : [payload], "a task's payload");
+    const request = {
+      site: this.#site,
+      name,
+      timeoutMs,
+      args,
+      delayMs,
+      tag: tag === undefined ? tag : checkedKey(tag),
+    };
+    const id = await this.#ask({ kind: 'add-task', request });
+    if (typeof id !== 'string') throw new HttpError(503, 'Too many tasks are waiting.');
+    return id;
+  }
+
+  async cancel(id: string): Promise<boolean> {
+    return (await this.#ask({ kind: 'cancel-task', id })) === true;
+  }
+
+  /** Resolves only when the work has returned, since its tag must stay taken until then. */
+  async perform({ id, name, args, timeoutMs }: TaskRun, services: Services): Promise<TaskOutcome> {
+    const task = this.#byName.get(name);
+    if (!task) return 'not_started';
+    const controller = new AbortController();
+    const { signal } = controller;
+    const timer = setTimeout(
+      () => controller.abort(new DOMException('The task timed out.', 'TimeoutError')),
+      timeoutMs,
+    );
+    this.#running.set(id, controller);
+    try {
+      await task.work(JSON.parse(args)[0] as never, {
+        signal,
+        service: (service) => services.service(service),
+      });
+      return 'done';
+    } catch (err) {
+      if (signal.reason?.name === 'AbortError') return 'cancelled';
+      services.service(Logger).error({ err: signal.reason ?? err, task: name }, 'a task failed');
+      return 'failed';
+    } finally {
+      clearTimeout(timer);
+      this.#running.delete(id);
+    }
+  }
+
+  signal(id: string): void {
+    this.#running.get(id)?.abort();
+  }
+
+  signalAll(): void {
+    for (const controller of this.#running.values()) controller.abort();
+  }
+}

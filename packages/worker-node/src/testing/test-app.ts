@@ -1,0 +1,134 @@
+import { randomUUID } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { createLogger } from '@netscene/core/log/logger';
+import { merge } from '@netscene/core/metrics/snapshot';
+import type { AppDefinition } from '../app/define-app.js';
+import type { SiteApp } from '../app/site-app.js';
+import { nodeSchema } from '../config.js';
+import { Dispatcher } from '../dispatch/dispatcher.js';
+import { Hub } from '../hub/hub.js';
+import type { Order } from '../hub/messages.js';
+import type { Provider, Service, Services } from '../services/service.js';
+import { createFakeClock, type FakeClock } from './fake-clock.js';
+import { FetchCaller, toExchangeRequest } from './fetch-caller.js';
+
+/** How long tasks get to finish. One that sleeps on the fake clock cannot, and is not waited for. */
+const SETTLE_LIMIT_MS = 4000;
+const MAX_LOG_ENTRIES = 10_000;
+
+export interface Override {
+  readonly id: symbol;
+  readonly provider: Provider<unknown>;
+}
+
+export interface TestAppOptions<Config> {
+  config?: Config;
+  /** From `fake`. They beat whatever the app provides. */
+  services?: readonly Override[];
+  /** The time at which the clock starts. By default, the present. */
+  now?: number | Date;
+}
+
+export interface TestRequestInit extends RequestInit {
+  /** Sent as JSON. With this or `body`, the method is POST unless it is given. */
+  json?: unknown;
+  ip?: string;
+}
+
+export interface TestApp extends Services {
+  request(path: string, init?: TestRequestInit): Promise<Response>;
+  readonly clock: FakeClock;
+  /** What has been logged, as the objects that the lines hold. */
+  readonly logs: Record<string, unknown>[];
+  /** Resolves when the tasks that are due have run. */
+  settle(): Promise<void>;
+  /** The app's own metrics, as Prometheus would read them. */
+  metrics(): Promise<string>;
+  /** Runs the due tasks and the stop hooks, and disposes the services. */
+  stop(): Promise<void>;
+}
+
+/** Puts `instance` in a service's place, for `testApp`. */
+export function fake<T>({ id }: Service<T>, instance: NoInfer<T>): Override {
+  return { id, provider: { create: () => instance } };
+}
+
+/** Starts an app on the real dispatcher, with no port and no threads. */
+export async function testApp<Config>(
+  definition: AppDefinition<Config>,
+  options: TestAppOptions<NoInfer<Config>> = {},
+): Promise<TestApp> {
+  const { config = {}, services = [], now = Date.now() } = options;
+  const logs: Record<string, unknown>[] = [];
+  const log = createLogger('node', 'trace', {
+    write: (line) => logs.push(JSON.parse(line)) > MAX_LOG_ENTRIES && logs.shift(),
+  });
+  const clock = createFakeClock(Number(now), settle);
+  const defaults = nodeSchema('.').parse({});
+  let dispatcher: Dispatcher | undefined;
+  const obey = async (order: Order): Promise<unknown> => dispatcher?.obey(order) ?? 'not_started';
+  const hub = new Hub(
+    { any: obey, all: async (notice) => void (await obey(notice)) },
+    defaults,
+    clock,
+    log,
+  );
+  let sleepers = 0;
+
+  async function settle(): Promise<void> {
+    const deadline = performance.now() + SETTLE_LIMIT_MS;
+    do await nextTurn();
+    while (hub.runningTasks > sleepers && performance.now() < deadline);
+  }
+
+  const started = await Dispatcher.start([{ module: 'the app', base: '', definition, config }], {
+    config: { ...defaults, cookie_secret: [randomUUID()] },
+    log,
+    clock: {
+      now: clock.now,
+      sleep(ms, signal) {
+        sleepers++;
+        return clock.sleep(ms, signal).finally(() => sleepers--);
+      },
+    },
+    tracker: { noteScene() {}, countAbandoned() {} },
+    ask: (question) => hub.answer(question),
+    overrides: new Map(services.map(({ id, provider }) => [id, provider])),
+  });
+  dispatcher = started;
+  await hub.apply(defaults);
+
+  return {
+    clock,
+    logs,
+    settle,
+    service: (service) => (started.apps[0] as SiteApp).service(service),
+    metrics: async () => merge([await started.metrics()]).metrics(),
+    async request(path, { ip = '127.0.0.1', ...init } = {}) {
+      const request = await toExchangeRequest(toFetchRequest(path, init), ip);
+      const caller = new FetchCaller(request.method, log);
+      const exchange = started.prepare(request, caller, 1);
+      caller.callee = exchange;
+      init.signal?.throwIfAborted();
+      init.signal?.addEventListener('abort', () => caller.hangUp(init.signal?.reason));
+      exchange.start();
+      return caller.response;
+    },
+    async stop() {
+      hub.beginStop();
+      await settle();
+      hub.close();
+      await started.stop();
+    },
+  };
+}
+
+function toFetchRequest(
+  path: string,
+  { json, signal: _signal, ...init }: TestRequestInit,
+): Request {
+  const body =
+    json === undefined ? init.body : new Blob([JSON.stringify(json)], { type: 'application/json' });
+  const url = path.startsWith('/') ? `http://localhost${path}` : path;
+  return new Request(url, { method: body ? 'POST' : 'GET', duplex: 'half', ...init, body });
+}
