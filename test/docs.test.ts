@@ -55,7 +55,9 @@ test('the examples compile under strict, with no cast', () => {
     { cwd: folder, encoding: 'utf8' },
   );
   expect([tsc.status, tsc.stdout]).toEqual([0, '']);
-  expect(examples.filter(({ code }) => /^(?!import)[^/\n]*(\bas [A-Za-z]|: any\b)/m.test(code))).toEqual([]);
+  expect(
+    examples.filter(({ code }) => /^(?!import)[^/\n]*(\bas [A-Za-z]|: any\b)/m.test(code)),
+  ).toEqual([]);
 });
 
 test.each(apps)('the app in $name answers as its comments say', async ({ name, code }) => {

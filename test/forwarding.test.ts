@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { describe, expect, test } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
-import { head, inTurn, open, RawClient, tally } from './support/clients.js';
+import { head, inTurn, keepAliveAgent, open, RawClient, tally } from './support/clients.js';
 import {
   addNode,
   freePort,
@@ -309,4 +309,22 @@ describe('a WebSocket upgrade', () => {
     await expect.poll(() => client.socket.destroyed && upstream.destroyed).toBe(true);
     expect(await proxy.metric('netscene_worker_restarts_total')).toBe(0);
   });
+});
+
+test("an upstream's early answer to an upload is relayed", async () => {
+  const refusal = 'HTTP/1.1 413 Too Large\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
+  const proxy = await proxyTo(
+    rawUpstream((socket) => socket.write(refusal, () => socket.destroy())),
+  );
+  const options = { body: Buffer.alloc(5_000_000), agent: keepAliveAgent() };
+  expect(tally(await inTurn(20, async () => (await proxy.send('/', options)).status))).toEqual({
+    413: 20,
+  });
+});
+
+test('a broken connection is retried on its own upstream when the others are dead', async () => {
+  let count = 0;
+  const flaky = await rawUpstream((socket) => (++count % 2 ? socket.destroy() : socket.end(OK)));
+  const proxy = await startProxy({ webservers: [flaky, { port: await freePort() }] });
+  expect(tally(await inTurn(6, async () => (await proxy.send('/')).status))).toEqual({ 200: 6 });
 });

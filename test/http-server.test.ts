@@ -74,6 +74,22 @@ describe.each([
     await marks.reached('AbortError');
   });
 
+  test('notices a client that leaves while its upload is held back', async () => {
+    const marks = new Marks();
+    const fields = [`marks: ${marks.file}`, 'Content-Length: 999999'];
+    const client = raw(head('GET /until-aborted', ...fields));
+    await marks.reached('waiting');
+    await new Promise((resolve) => client.socket.write('x'.repeat(200_000), resolve));
+    client.socket.resetAndDestroy();
+    await marks.reached('AbortError');
+  });
+
+  test('never lets a broken stream look complete to a half-closed client', async () => {
+    const client = raw(head('GET /broken-stream'));
+    client.socket.end();
+    expect(await client.closed).toMatch(/half\r\n(0+1)?$/);
+  });
+
   test('fires the signal when the client leaves a quiet stream', async () => {
     const marks = new Marks();
     const client = raw(head('GET /events', `marks: ${marks.file}`));

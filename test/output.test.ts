@@ -119,7 +119,9 @@ describe('compress', () => {
   ])('never holds a %s stream back', async (coding, createDecoder) => {
     const app = await start();
     const source = Readable.fromWeb((await app.request('/events', accepting(coding))).body);
-    expect(String(await once(source.pipe(createDecoder().on('error', () => {})), 'data'))).toBe('data: first\n\n');
+    expect(String(await once(source.pipe(createDecoder().on('error', () => {})), 'data'))).toBe(
+      'data: first\n\n',
+    );
     source.destroy();
     await app.settle();
     expect(app.logs).toEqual([]);

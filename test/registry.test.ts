@@ -166,3 +166,14 @@ test('with no cluster_secret, the servers of one user share a private file', asy
   expect(statSync(`${env.XDG_STATE_HOME}/netscene/secret`).mode & 0o777).toBe(0o600);
   expect((await proxy.send('/ping')).text).toBe('pong');
 });
+
+test('a node that beats but answers no dial is passed over', async () => {
+  const { proxy } = await startCluster(1, {}, { connect_timeout: '300ms' });
+  const port = await freePort();
+  await listening(createServer(), port, '127.0.0.2');
+  const deaf = await startNode({ port, advertise: '127.0.0.2', reverse_proxy: beatTo(proxy) });
+  await deaf.logged('registered with a proxy');
+  expect(await inTurn(4, async () => (await proxy.send('/ignore', { body: 'x' })).text)).toEqual(
+    Array(4).fill('unread'),
+  );
+});

@@ -4,3 +4,18 @@ export function asBuffer(bytes: ArrayBufferView): Buffer {
     ? bytes
     : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
+
+const PIECE_OVERHEAD = 128;
+
+/** What it takes to queue a piece, so that a limit on bytes also bounds a drip of tiny ones. */
+export function costOf(piece: Buffer): number {
+  return piece.length + PIECE_OVERHEAD;
+}
+
+/** For a piece that may wait in a queue, where a small view would keep a whole read alive. */
+export function compacted(piece: Buffer): Buffer {
+  if (2 * piece.length >= piece.buffer.byteLength) return piece;
+  const copy = Buffer.allocUnsafeSlow(piece.length);
+  copy.set(piece);
+  return copy;
+}

@@ -66,6 +66,7 @@ export class ClientConnection {
 
   /** Ends a response that cannot be completed, so that it does not look complete. */
   breakOff(writer: ResponseWriter): void {
+    writer.spoil();
     this.#close(writer.endsByClosing);
   }
 
@@ -101,7 +102,8 @@ export class ClientConnection {
     } else if (this.#body && (this.#exchange?.wantsBody ?? true)) {
       if (ticker.hasPassed(this.#since, limits.idleTimeout)) this.#refuse(408, 'The body stalled.');
     } else if (this.#exchange) {
-      if (this.#halfClosed) this.socket.write('');
+      // A socket that is not being read reports a reset only when it is written to.
+      if (this.#halfClosed || this.#paused) this.socket.write('');
     } else {
       this.#checkWaitForRequest();
     }

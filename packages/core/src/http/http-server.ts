@@ -86,12 +86,16 @@ export class HttpServer {
     socket.setNoDelay(true);
     if (this.#admitted.size < this.limits.maxConnections) {
       this.#admitted.add(new ClientConnection(socket, port, this));
-    } else if (this.#overLimit.size < MAX_OVER_LIMIT) {
-      this.#overLimit.add(new ClientConnection(socket, port, this));
-    } else {
-      this.countRefusal(503);
-      socket.destroy();
+      return;
     }
+    // The oldest makes room, or a crowd could keep every heartbeat out.
+    const [oldest] = this.#overLimit;
+    if (oldest && this.#overLimit.size >= MAX_OVER_LIMIT) {
+      this.countRefusal(503);
+      this.#overLimit.delete(oldest);
+      oldest.socket.destroy();
+    }
+    this.#overLimit.add(new ClientConnection(socket, port, this));
   }
 
   #sweep(): void {

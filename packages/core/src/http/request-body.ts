@@ -1,3 +1,4 @@
+import { compacted } from '@netscene/protocols/bytes';
 import { NO_BYTES } from '@netscene/protocols/exchange/exchange';
 import {
   type BodyLimits,
@@ -48,7 +49,7 @@ export class RequestBody {
       if (exchange && !exchange.wantsBody) return false;
       const chunk = this.#readAhead.length > 0 ? this.#readAhead : this.#reader.read(input);
       this.#readAhead = NO_BYTES;
-      if (exchange && chunk.length > 0) exchange.wantsBody = exchange.callee.data(chunk);
+      if (exchange && chunk.length > 0) exchange.wantsBody = exchange.callee.data(compacted(chunk));
       if (this.#reader.done) {
         exchange?.callee.end(this.#reader.trailers);
         return true;

@@ -19,6 +19,7 @@ export class ResponseWriter {
   #framing: 'unsent' | 'none' | 'sized' | 'chunked' | 'until-close' = 'unsent';
   #bytesLeft = 0;
   #firstByteSent = false;
+  #hasSentZero = false;
   readonly #direct: DirectWriter;
   readonly #socket: Socket;
   readonly #requested: Requested;
@@ -75,11 +76,17 @@ export class ResponseWriter {
    */
   sendAhead(): void {
     if (this.#framing === 'chunked') {
+      this.#hasSentZero = true;
       this.#socket.write('0');
     } else if (this.#framing === 'unsent' && !this.#firstByteSent) {
       this.#firstByteSent = true;
       this.#socket.write('H');
     }
+  }
+
+  /** For a response that is broken off: a lone zero and a close could pass for the last chunk. */
+  spoil(): void {
+    if (this.#hasSentZero && this.#socket.writable) this.#socket.write('1');
   }
 
   #chooseFraming({ status, length, body }: Response, isBodiless: boolean): Fields {

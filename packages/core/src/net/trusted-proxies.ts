@@ -35,10 +35,13 @@ export class TrustedProxies {
   }
 }
 
+/** Peers are compared as IPv4 where they are that, so a range must be too. */
 function parseRange(text: string): Range {
-  if (text.includes('/')) return ipaddr.parseCIDR(text);
-  const address = ipaddr.process(text);
-  return [address, address.kind() === 'ipv4' ? 32 : 128];
+  const [written = '', bits] = text.split('/');
+  const address = ipaddr.process(written);
+  const width = address.kind() === 'ipv4' ? 32 : 128;
+  const hostBits = bits === undefined ? 0 : (isIP(written) === 4 ? 32 : 128) - Number(bits);
+  return [address, Math.max(0, width - hostBits)];
 }
 
 /** Some balancers write `1.2.3.4:5678` or `[::1]:5678`. */

@@ -157,3 +157,11 @@ test('an IdMap behaves as a Map, also for ids that share a slot', () => {
     runs(200),
   );
 });
+
+test('tiny pieces use up a window quickly, and keep no larger buffer alive', () => {
+  const { caller, client } = connected();
+  while (caller.data(Buffer.from('x')));
+  const pieces = client.data.mock.calls.flat();
+  expect(pieces.length).toBeLessThan(2100);
+  expect(new Set(pieces.map(({ buffer }) => buffer.byteLength))).toEqual(new Set([1]));
+});

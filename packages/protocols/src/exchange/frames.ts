@@ -7,7 +7,8 @@
  *   data                bytes
  *   end                 trailer fields
  *   abort               the name of a failure
- *   credit              u32 bytes that the peer may send on top of what it had
+ *   credit              u32 bytes that the peer may send on top of what it had. A data frame
+ *                       costs its size and 128
  *   ping, goaway        nothing; the id is 0
  */
 export const FrameType = {

@@ -98,7 +98,9 @@ function toOriginForm(request: RequestHead): void {
   const [, authority, rest = ''] = ABSOLUTE_TARGET.exec(request.target) ?? [];
   if (!authority) throw new ProtocolError(400, 'The request target is malformed.');
   request.host = checkedHost(authority);
-  request.target = rest.startsWith('/') ? rest : `/${rest}`;
+  // RFC 9112 §3.2.4: OPTIONS without a path is about the server as a whole.
+  if (rest === '' && request.method === 'OPTIONS') request.target = '*';
+  else request.target = rest.startsWith('/') ? rest : `/${rest}`;
   const others = withoutFields(request.fields, (name) => name === 'host');
   request.fields = `Host: ${authority}\r\n${others}`;
 }

@@ -40,7 +40,7 @@ export class Attempt implements Caller {
   }
 
   end(trailers: Fields): void {
-    this.#forwarding?.onEnd(trailers);
+    this.#forwarding?.onEnd(this, trailers);
   }
 
   resume(): void {

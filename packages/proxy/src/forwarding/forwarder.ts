@@ -15,6 +15,7 @@ import type { Upstream } from '../upstream/upstream.js';
 import type { UpstreamGroup } from '../upstream/upstream-group.js';
 import { ForwardedFields } from './forwarded-fields.js';
 import { Forwarding } from './forwarding.js';
+import { createReplayRoom } from './replayable-body.js';
 import { RetryBudget } from './retry.js';
 
 export interface ForwardingSettings {
@@ -29,6 +30,7 @@ export class Forwarder implements Handler {
   readonly ticker: Ticker;
   readonly meter: RequestMeter;
   readonly budget = new RetryBudget();
+  readonly replayRoom = createReplayRoom();
   readonly active = new IdMap<Forwarding>();
   settings: ForwardingSettings;
   retries = 0;

@@ -28,6 +28,7 @@ export class Forwarding implements Party {
   readonly #startedAt = performance.now();
   #attempt: Attempt | undefined;
   #tried = NONE_TRIED;
+  #secondChance: Upstream | undefined;
   #runs = 0;
   #wasShed = false;
   /** 0 until a response has begun. */
@@ -41,7 +42,10 @@ export class Forwarding implements Party {
     this.#request = request;
     this.#client = client;
     this.#lastProgressAt = forwarder.ticker.now;
-    if (request.body === undefined) this.#body = new ReplayableBody(isIdempotent(request.method));
+    if (request.body === undefined)
+      this.#body = new ReplayableBody(
+        isIdempotent(request.method) ? forwarder.replayRoom : undefined,
+      );
   }
 
   sendTo(upstream: Upstream): void {
@@ -77,8 +81,8 @@ export class Forwarding implements Party {
     this.#progress();
     if (!isInterim(response)) {
       this.#status = response.status;
-      this.#forwarder.upstreams.noteResponse(upstream, response.status);
-      if (response.body !== undefined) this.#finish(response.status);
+      this.#body?.stopKeeping();
+      if (response.body !== undefined) this.#complete(upstream);
     }
     this.#client.respond(response);
   }
@@ -89,8 +93,8 @@ export class Forwarding implements Party {
     return !this.#isHeldByClient;
   }
 
-  onEnd(trailers: Fields): void {
-    this.#finish(this.#status);
+  onEnd({ upstream }: Attempt, trailers: Fields): void {
+    this.#complete(upstream);
     this.#client.end(trailers);
   }
 
@@ -151,10 +155,12 @@ export class Forwarding implements Party {
   #nextUpstream(failed: Upstream, failure: Failure): Upstream | undefined {
     if (this.#tried.length >= MAX_UPSTREAMS_TRIED) return undefined;
     const { upstreams, budget } = this.#forwarder;
-    const other = upstreams.pickOther(this.#request.ip, this.#tried);
-    if (failure === 'overloaded') return other && budget.spend() ? other : undefined;
     // One lost connection or worker says little about the rest of an upstream.
-    return other ?? (mayHaveRun(failure) && failed.takesTraffic ? failed : undefined);
+    if (failure === 'stale' && failed.takesTraffic) return failed;
+    if (mayHaveRun(failure)) this.#secondChance = failed;
+    const next = upstreams.pickOther(this.#request.ip, this.#tried, this.#secondChance);
+    if (next === this.#secondChance) this.#secondChance = undefined;
+    return failure !== 'overloaded' || (next && budget.spend()) ? next : undefined;
   }
 
   #retryAt(upstream: Upstream): void {
@@ -167,6 +173,11 @@ export class Forwarding implements Party {
     this.onFailure(attempt, failure);
   }
 
+  #complete(upstream: Upstream): void {
+    this.#forwarder.upstreams.noteResponse(upstream, this.#status);
+    this.#finish(this.#status);
+  }
+
   #fail(failure: Failure): void {
     this.#finish(FAILURES[failure].status);
     this.#client.abort(failure);
@@ -174,6 +185,7 @@ export class Forwarding implements Party {
 
   #finish(statusIfUnanswered: number): void {
     this.#attempt?.close();
+    this.#body?.stopKeeping();
     if (!this.#forwarder.active.delete(this.#id)) return;
     const status = this.#status || statusIfUnanswered;
     const elapsedMs = performance.now() - this.#startedAt;

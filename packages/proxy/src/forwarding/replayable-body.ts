@@ -1,9 +1,18 @@
+import { costOf } from '@netscene/protocols/bytes';
 import type { Party } from '@netscene/protocols/exchange/exchange';
 import type { Fields } from '@netscene/protocols/http1/fields';
 
-const MAX_KEPT_BYTES = 1024 * 1024;
-/** What a piece costs beside its bytes, so that a drip of tiny ones is bounded too. */
-const PIECE_OVERHEAD = 128;
+const MAX_KEPT_PER_BODY = 1024 * 1024;
+const MAX_KEPT_PER_WORKER = 64 * 1024 * 1024;
+
+/** The bytes that all the bodies of one network worker may still keep. */
+export interface ReplayRoom {
+  bytes: number;
+}
+
+export function createReplayRoom(): ReplayRoom {
+  return { bytes: MAX_KEPT_PER_WORKER };
+}
 
 /** A streamed request body on its way upstream, kept for a retry while it is small. */
 export class ReplayableBody {
@@ -11,14 +20,16 @@ export class ReplayableBody {
   isWhole = true;
   #pieces: Buffer[] = [];
   #delivered = 0;
-  #room: number;
+  /** Absent once delivered pieces are no longer kept. */
+  #room: ReplayRoom | undefined;
+  #keptBytes = 0;
   #trailers: Fields | undefined;
   /** Set while a callee is asking for more. */
   #callee: Party | undefined;
 
-  /** @param keep whether a request that has begun to run could be retried at all */
-  constructor(keep: boolean) {
-    this.#room = keep ? MAX_KEPT_BYTES : 0;
+  /** @param room absent if a request that has begun to run could not be retried anyway */
+  constructor(room: ReplayRoom | undefined) {
+    this.#room = room;
   }
 
   /** The upstream has all that there is so far, and wants more. */
@@ -29,7 +40,11 @@ export class ReplayableBody {
   /** False if the client should hold back. */
   push(chunk: Buffer): boolean {
     this.#pieces.push(chunk);
-    this.#room -= chunk.length + PIECE_OVERHEAD;
+    if (this.#room) {
+      this.#keptBytes += costOf(chunk);
+      this.#room.bytes -= costOf(chunk);
+      if (this.#keptBytes > MAX_KEPT_PER_BODY || this.#room.bytes < 0) this.stopKeeping();
+    }
     return this.#flow();
   }
 
@@ -44,6 +59,11 @@ export class ReplayableBody {
     return this.#flow();
   }
 
+  stopKeeping(): void {
+    if (this.#room) this.#room.bytes += this.#keptBytes;
+    this.#room = undefined;
+  }
+
   rewind(): void {
     this.#callee = undefined;
     this.#delivered = 0;
@@ -53,7 +73,7 @@ export class ReplayableBody {
     while (this.#callee && this.#delivered < this.#pieces.length) {
       if (!this.#callee.data(this.#pieces[this.#delivered++] as Buffer)) this.#callee = undefined;
     }
-    if (this.#room < 0 && this.#delivered > 0) {
+    if (!this.#room && this.#delivered > 0) {
       this.isWhole = false;
       this.#pieces = this.#pieces.slice(this.#delivered);
       this.#delivered = 0;

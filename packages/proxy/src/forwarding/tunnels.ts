@@ -8,6 +8,7 @@ import {
 
 /** How long one side gets to read its last bytes and close, once the tunnel is ending. */
 const CLOSE_GRACE_MS = 2000;
+const FLUSH_LIMIT_MS = 60_000;
 const TCP_KEEPALIVE_MS = 60_000;
 
 /** The WebSocket connections that pass through one network worker. */
@@ -40,7 +41,6 @@ class Direction {
   readonly #target: Duplex;
   readonly #closeFrame: Buffer;
   #isGoingAway = false;
-  #deadline: NodeJS.Timeout | undefined;
 
   constructor(source: Duplex, target: Duplex, closeFrame: Buffer) {
     this.#source = source;
@@ -58,8 +58,8 @@ class Direction {
   }
 
   goAway(): void {
+    if (!this.#isGoingAway) this.#destroyAfter(CLOSE_GRACE_MS);
     this.#isGoingAway = true;
-    this.#startDeadline();
     if (this.#boundary.isBetweenFrames && this.#target.writable) this.#target.end(this.#closeFrame);
   }
 
@@ -71,12 +71,15 @@ class Direction {
     if (!hasRoom && this.#target.writable) this.#source.pause();
   }
 
+  /** A slow reader still gets what was sent before the end. */
   #end(): void {
-    this.#target.end();
-    this.#startDeadline();
+    this.#target.end(() => this.#destroyAfter(CLOSE_GRACE_MS));
+    this.#destroyAfter(FLUSH_LIMIT_MS);
   }
 
-  #startDeadline(): void {
-    this.#deadline ??= setTimeout(() => this.#target.destroy(), CLOSE_GRACE_MS);
+  #destroyAfter(delayMs: number): void {
+    if (this.#target.destroyed) return;
+    const timer = setTimeout(() => this.#target.destroy(), delayMs);
+    this.#target.once('close', () => clearTimeout(timer));
   }
 }

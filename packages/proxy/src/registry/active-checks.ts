@@ -52,6 +52,8 @@ function passes({ host, port }: UpstreamRecord, { path, timeout }: Settings): Pr
     get(options, (response) => {
       resolve((response.statusCode ?? 500) < 400);
       response.destroy();
-    }).on('error', () => resolve(false));
+    })
+      .on('error', () => {})
+      .on('close', () => resolve(false));
   });
 }

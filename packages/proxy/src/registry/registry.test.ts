@@ -45,6 +45,7 @@ test('a drain outlasts a restart of the node', async () => {
   await beat();
   await registry.setDrained('10.0.0.1:80', true);
   statesAt(99_000);
+  await registry.setFixed([]);
   await beat({ instance: 'b' });
   expect(statesAt(99_001)).toEqual(['draining']);
 });

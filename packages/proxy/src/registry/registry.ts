@@ -54,12 +54,13 @@ export class Registry {
   }
 
   setFixed(upstreams: FixedUpstream[]): Promise<void> {
-    for (const entry of this.#entries.values()) {
-      entry.fixedWeight = undefined;
+    for (const entry of this.#entries.values()) entry.fixedWeight = undefined;
+    for (const upstream of upstreams) {
+      const entry = this.#entryFor(upstream);
+      entry.fixedWeight = upstream.weight;
       // The way back for a listed node that has stopped beating for good.
       if (this.#isLongGone(entry)) entry.beat = undefined;
     }
-    for (const upstream of upstreams) this.#entryFor(upstream).fixedWeight = upstream.weight;
     return this.#publish(this.#entries.values());
   }
 

@@ -10,14 +10,15 @@ import {
 import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
 import { type ResponseHead, readResponseHead } from '@netscene/protocols/http1/response-head';
 import { upgradeFields } from '@netscene/protocols/http1/serialize';
-import { dial, MAX_RESPONSE_HEAD_SIZE, type TransportContext } from './transport.js';
+import { MAX_RESPONSE_HEAD_SIZE, type TransportContext } from './transport.js';
+import { UpstreamSocket } from './upstream-socket.js';
 
 /** Connects to a node and shakes hands. The socket is then ready for frames. */
 export async function dialLink(
   address: Address,
   { secret, config }: TransportContext,
 ): Promise<Seat & { socket: Socket }> {
-  const socket = dial(address);
+  const socket = UpstreamSocket.dial(address);
   const timer = setTimeout(
     () => socket.destroy(new Error('no answer in time')),
     config.connect_timeout,

@@ -6,11 +6,11 @@ import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchan
 import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
 import { HttpExchange } from './http-exchange.js';
 import type { HttpPool } from './http-pool.js';
-import { dial } from './transport.js';
+import { UpstreamSocket } from './upstream-socket.js';
 
 /** One socket to an upstream. It hands its events to the exchange that is using it. */
 export class HttpConnection {
-  readonly socket: Socket;
+  readonly socket: UpstreamSocket;
   readonly pool: HttpPool;
   readonly input = new InputBuffer();
   /** Set once it is connected. */
@@ -21,7 +21,7 @@ export class HttpConnection {
 
   constructor(pool: HttpPool) {
     this.pool = pool;
-    const socket = dial(pool.address);
+    const socket = UpstreamSocket.dial(pool.address);
     this.socket = socket;
     const timer = setTimeout(() => socket.destroy(), pool.context.config.connect_timeout);
     socket.on('connect', () => {

@@ -1,5 +1,6 @@
 import { writeChunk, writeHead, writeLastChunk } from '@netscene/core/http/message-writer';
 import type { DirectWriter } from '@netscene/core/net/fast-socket';
+import { compacted } from '@netscene/protocols/bytes';
 import {
   type Caller,
   isInterim,
@@ -91,7 +92,7 @@ export class HttpExchange implements Party {
 
   /** Only a clean FIN completes a close-delimited body; a reset goes to `onClose`. */
   onEnd(): void {
-    if (this.#response?.head.framing !== UNTIL_CLOSE) {
+    if (this.#response?.head.framing !== UNTIL_CLOSE || this.#connection.socket.hasFailedWrite) {
       this.onClose(true);
       return;
     }
@@ -143,7 +144,7 @@ export class HttpExchange implements Party {
   #relay(bytes: Buffer): void {
     if (this.#isOver || !this.#response) return;
     const { head, body } = this.#response;
-    if (bytes.length > 0 && !this.#caller.data(bytes)) this.#connection.socket.pause();
+    if (bytes.length > 0 && !this.#caller.data(compacted(bytes))) this.#connection.socket.pause();
     if (this.#isOver || !body.done) return;
     this.#finish(head);
     this.#caller.end(body.trailers);

@@ -18,6 +18,7 @@ interface Waiter {
   request: Request;
   caller: Caller;
   callee: Party;
+  since: number;
 }
 
 /**
@@ -47,7 +48,14 @@ export class LinkSet implements Transport {
   }
 
   maintain(): void {
-    if (this.#context.ticker.now >= this.#redialAt) this.#dialMissing();
+    const { ticker, config } = this.#context;
+    if (ticker.now >= this.#redialAt) this.#dialMissing();
+    // Dials may overlap without end, so the failure of the last one cannot be waited for.
+    for (const waiter of this.#waiters) {
+      if (!ticker.hasPassed(waiter.since, config.connect_timeout)) break;
+      this.#waiters.delete(waiter);
+      waiter.caller.abort('unreachable');
+    }
   }
 
   retire(): void {
@@ -67,7 +75,7 @@ export class LinkSet implements Transport {
   }
 
   #wait(request: Request, caller: Caller): Party {
-    const waiter: Waiter = { request, caller, callee: NOBODY };
+    const waiter: Waiter = { request, caller, callee: NOBODY, since: this.#context.ticker.now };
     this.#waiters.add(waiter);
     if (this.#dialing === 0) void this.#dial();
     return {

@@ -1,8 +1,5 @@
-import { connect, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Logger } from '@netscene/core/log/logger';
-import type { Address } from '@netscene/core/net/address';
-import { SOCKET_HIGH_WATER_MARK, sharedReads } from '@netscene/core/net/fast-socket';
 import type { Ticker } from '@netscene/core/time/ticker';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 
@@ -25,10 +22,3 @@ export interface TransportContext {
 }
 
 export const MAX_RESPONSE_HEAD_SIZE = 128 * 1024;
-
-export function dial({ host, port }: Address): Socket {
-  const tuning = { noDelay: true, highWaterMark: SOCKET_HIGH_WATER_MARK };
-  const socket: Socket = connect({ host, port, ...tuning, onread: sharedReads(() => socket) });
-  // Every error is followed by 'close', which is where it is dealt with.
-  return socket.on('error', () => {});
-}

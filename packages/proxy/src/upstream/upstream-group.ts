@@ -84,13 +84,17 @@ export class UpstreamGroup {
     return settled.length > 0 ? this.#retryRule.pick(settled, clientIp) : upstream;
   }
 
-  /** One that has not been tried. An ejected one is better than none. */
-  pickOther(clientIp: string, tried: readonly Upstream[]): Upstream | undefined {
-    for (const upstreams of [this.#healthy, this.#available]) {
+  /** A healthy one that has not been tried, or else `fallback`. An ejected one is better than none. */
+  pickOther(
+    clientIp: string,
+    tried: readonly Upstream[],
+    fallback?: Upstream,
+  ): Upstream | undefined {
+    const among = (upstreams: Upstream[]): Upstream | undefined => {
       const untried = upstreams.filter((upstream) => !tried.includes(upstream));
-      if (untried.length > 0) return this.#retryRule.pick(untried, clientIp);
-    }
-    return undefined;
+      return untried.length > 0 ? this.#retryRule.pick(untried, clientIp) : undefined;
+    };
+    return among(this.#healthy) ?? (fallback?.takesTraffic ? fallback : among(this.#available));
   }
 
   noteResponse(upstream: Upstream, status: number): void {

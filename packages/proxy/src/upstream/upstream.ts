@@ -21,6 +21,7 @@ export class Upstream implements Candidate {
   readonly #context: TransportContext;
   readonly #http: HttpPool;
   #links: LinkSet | undefined;
+  #isRetired = false;
 
   constructor(record: UpstreamRecord, context: TransportContext) {
     this.id = record.id;
@@ -39,7 +40,7 @@ export class Upstream implements Candidate {
   }
 
   get takesTraffic(): boolean {
-    return this.record.state === 'up' && this.weight > 0;
+    return !this.#isRetired && this.record.state === 'up' && this.weight > 0;
   }
 
   /** Down without notice, so what waits on it is unlikely to be answered. */
@@ -73,6 +74,7 @@ export class Upstream implements Candidate {
   }
 
   retire(): void {
+    this.#isRetired = true;
     this.#http.retire();
     this.#links?.retire();
   }

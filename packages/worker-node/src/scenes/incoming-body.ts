@@ -1,4 +1,5 @@
 import { type Deferred, deferred } from '@netscene/core/time/deferred';
+import { costOf } from '@netscene/protocols/bytes';
 import type { Party } from '@netscene/protocols/exchange/exchange';
 
 const HIGH_WATER_MARK = 128 * 1024;
@@ -21,7 +22,7 @@ export class IncomingBody implements AsyncIterable<Buffer> {
   /** False if the sender should hold back. */
   push(chunk: Buffer): boolean {
     this.#pieces.push(chunk);
-    this.#queuedBytes += chunk.length;
+    this.#queuedBytes += costOf(chunk);
     this.#arrival?.resolve();
     this.#isFlowing = this.#queuedBytes < HIGH_WATER_MARK;
     return this.#isFlowing;
