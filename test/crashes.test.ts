@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { head, RawClient, times } from './support/clients.js';
 import { Marks } from './support/marks.js';
-import { startCluster, startNode, startProxy } from './support/servers.js';
+import { addNode, appSource, startCluster, startNode, startProxy } from './support/servers.js';
 import { Traffic } from './support/traffic.js';
 
 const METHODS = { methods: ['GET', 'POST', 'PUT', 'POST'] };
@@ -90,4 +90,17 @@ test('connections that a dying worker had not taken go to its replacement', asyn
   await node.status();
   process.kill(victim, 'SIGKILL');
   for (const client of clients) await client.received('unread');
+});
+
+test('a node that cannot replace its worker tells its proxy and its clients', async () => {
+  const proxy = await startProxy();
+  const node = await addNode(proxy, { app: 'app.mjs' }, { files: { 'app.mjs': appSource('') } });
+  node.write('app.mjs', 'broken(');
+  process.kill((await node.workerPids())[0], 'SIGKILL');
+  expect((await node.logged('failed to start')).msg).toMatch(/app\.mjs:1: /);
+  expect((await node.send('/')).status).toBe(503);
+  await expect.poll(() => proxy.nodes()).toMatchObject([{ state: 'down', reason: 'not_ready' }]);
+  node.write('app.mjs', appSource(''));
+  await node.command('/api/reload');
+  await expect.poll(async () => (await proxy.send('/')).status).toBe(200);
 });

@@ -1,3 +1,5 @@
+import { spawnSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -219,4 +221,16 @@ test("a node is drained, and put back, from the proxy's admin port", async () =>
   expect(await traffic.finish()).toEqual([]);
   expect(await servers()).toContain(nodes[0].pid);
   expect((await proxy.command('/api/nodes/unknown/drain')).status).toBe(404);
+});
+
+test('reloads of changed TypeScript, broken or not, leave no compiler process behind', async () => {
+  const node = await startNode(...versioned());
+  for (const text of [version(randomUUID()), `broken ${randomUUID()}`, version(randomUUID())]) {
+    node.write('lib/version.ts', text);
+    await node.command('/api/reload');
+  }
+  const [worker] = await node.workerPids();
+  await expect
+    .poll(() => String(spawnSync('ps', ['-o', 'comm=', '--ppid', worker]).stdout))
+    .toBe('');
 });

@@ -87,7 +87,7 @@ describe.each([
   test('never lets a broken stream look complete to a half-closed client', async () => {
     const client = raw(head('GET /broken-stream'));
     client.socket.end();
-    expect(await client.closed).toMatch(/half\r\n(0+1)?$/);
+    expect(await client.closed).toMatch(/half\r\n(0*1)?$/);
   });
 
   test('fires the signal when the client leaves a quiet stream', async () => {

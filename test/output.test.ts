@@ -2,7 +2,7 @@ import { EventEmitter, on, once } from 'node:events';
 import { Readable } from 'node:stream';
 import { brotliDecompressSync, createBrotliDecompress, createGunzip, gunzipSync } from 'node:zlib';
 import { compress, HttpError, html } from 'netscene';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { appOf } from './support/apps.js';
 
 test('html escapes what is put into it', async () => {
@@ -126,4 +126,11 @@ describe('compress', () => {
     await app.settle();
     expect(app.logs).toEqual([]);
   });
+});
+
+test('a quiet web stream is cancelled when the client leaves', async () => {
+  const cancel = vi.fn();
+  const app = await appOf((app) => app.get('/', () => new ReadableStream({ cancel })));
+  await (await app.request('/')).body.cancel();
+  await expect.poll(() => cancel).toHaveBeenCalled();
 });

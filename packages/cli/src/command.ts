@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { EXIT_STATUS, isNetsceneError, stackOf } from '@netscene/core/errors';
-import { StreamSink } from '@netscene/core/log/stream-sink';
+import { flushStandardSinks } from '@netscene/core/log/standard-sinks';
 import { Command } from 'commander';
 
 const USAGE_EXIT_STATUS = 2;
@@ -26,9 +26,7 @@ export async function runCommand(command: Command): Promise<never> {
     process.stderr.write(`${command.name()}: ${isForeseen ? error.message : stackOf(error)}\n`);
     process.exitCode = isForeseen ? EXIT_STATUS[error.code] : 1;
   }
-  await Promise.all(
-    [process.stdout, process.stderr].map((stream) => new StreamSink(stream).flush()),
-  );
+  await flushStandardSinks();
   process.exit();
 }
 

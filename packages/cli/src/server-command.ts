@@ -2,8 +2,7 @@ import { loadConfig } from '@netscene/core/config/load-config';
 import type { ServerConfig } from '@netscene/core/config/server-config';
 import type { Role } from '@netscene/core/supervisor/role';
 import type { WorkerStatus } from '@netscene/core/supervisor/worker-protocol';
-import type { Command } from 'commander';
-import { CONF_NAMES, createCommand, defaultConf } from './command.js';
+import { CONF_NAMES, createCommand, defaultConf, runCommand } from './command.js';
 import { launch } from './launch.js';
 
 interface Flags {
@@ -13,13 +12,13 @@ interface Flags {
 }
 
 /** `launchproxy` or `node-server`. */
-export function serverCommand<Config extends ServerConfig, Status extends WorkerStatus>(
+export function runServerCommand<Config extends ServerConfig, Status extends WorkerStatus>(
   name: string,
   description: string,
   role: Role<Config, Status>,
-): Command {
+): Promise<never> {
   const confName = CONF_NAMES[role.name];
-  return createCommand(name, description)
+  const command = createCommand(name, description)
     .option(
       '-c, --conf <file>',
       `configuration file (default: ./${confName}, then conf/${confName})`,
@@ -38,4 +37,5 @@ export function serverCommand<Config extends ServerConfig, Status extends Worker
       const server = await launch(role, { file }, { watch, signals: true });
       await server.stopped;
     });
+  return runCommand(command);
 }

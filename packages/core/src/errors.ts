@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+
 /** Why a server would not start or reload, with the exit status of each. Listed in the docs. */
 export const EXIT_STATUS = {
   NETSCENE_BAD_CONFIG: 2,
@@ -43,11 +45,11 @@ export function fromPlainError({ code, message }: PlainError): NetsceneError {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return (error instanceof Error && error.message) || inspect(error);
 }
 
 export function stackOf(error: unknown): string {
-  return (error instanceof Error && error.stack) || String(error);
+  return (error instanceof Error && error.message && error.stack) || inspect(error);
 }
 
 /** The `code` of a system error, such as ENOENT. */

@@ -10,6 +10,9 @@ import { WorkerThreads } from './hub/worker-threads.js';
 import type { NodeWorkerStatus } from './node-service.js';
 import { systemClock } from './services/clock.js';
 
+/** Longer than it takes to replace a lost thread or worker, for which requests simply wait. */
+const UNREADY_AFTER_MS = 3000;
+
 export const nodeRole: Role<NodeConfig, NodeWorkerStatus> = {
   name: 'node',
   schema: nodeSchema,
@@ -29,12 +32,16 @@ class NodeDuties implements Duties<NodeConfig> {
   readonly #threads: WorkerThreads;
   readonly #hub: Hub;
   #config: NodeConfig;
+  #readyAt = 0;
 
   constructor(context: PrimaryContext<NodeConfig, NodeWorkerStatus>) {
     this.#context = context;
     this.#config = context.config;
     this.#threads = new WorkerThreads(context.supervisor);
     this.#hub = new Hub(this.#threads, context.config, systemClock, context.log);
+    context.ticker.onTick((now) => {
+      if (context.supervisor.serving.some(({ status }) => status?.ready)) this.#readyAt = now;
+    });
     this.#heartbeats = new Heartbeats({
       secret: context.secret,
       log: context.log,
@@ -43,13 +50,21 @@ class NodeDuties implements Duties<NodeConfig> {
         // For the next beat: this one must not wait on a worker.
         void context.supervisor.refresh();
         const address = advertise ?? (isWildcard(host) ? undefined : host);
-        return { host: address, port, weight, requestBacklog: this.#backlog, takesLinks: true };
+        return {
+          host: address,
+          port,
+          weight,
+          requestBacklog: this.#backlog,
+          takesLinks: true,
+          isUnready: context.ticker.hasPassed(this.#readyAt, UNREADY_AFTER_MS),
+        };
       },
     });
   }
 
   async apply(config: NodeConfig): Promise<void> {
     this.#config = config;
+    this.#readyAt = this.#context.ticker.now;
     await Promise.all([this.#heartbeats.beatTo(config.reverse_proxy), this.#hub.apply(config)]);
   }
 

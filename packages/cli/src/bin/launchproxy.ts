@@ -1,8 +1,9 @@
 #!/usr/bin/env node
-import { proxyRole } from '@netscene/proxy/proxy-role';
-import { runCommand } from '../command.js';
-import { serverCommand } from '../server-command.js';
+// Before anything loads, so that an early request to reload does not end the process.
+process.on('SIGHUP', () => {});
 
-await runCommand(
-  serverCommand('launchproxy', 'Runs the reverse proxy and load balancer.', proxyRole),
-);
+const [{ runServerCommand }, { proxyRole }] = await Promise.all([
+  import('../server-command.js'),
+  import('@netscene/proxy/proxy-role'),
+]);
+await runServerCommand('launchproxy', 'Runs the reverse proxy and load balancer.', proxyRole);

@@ -1,6 +1,9 @@
 #!/usr/bin/env node
-import { nodeRole } from '@netscene/worker-node/node-role';
-import { runCommand } from '../command.js';
-import { serverCommand } from '../server-command.js';
+// Before anything loads, so that an early request to reload does not end the process.
+process.on('SIGHUP', () => {});
 
-await runCommand(serverCommand('node-server', 'Runs a node, which serves your app.', nodeRole));
+const [{ runServerCommand }, { nodeRole }] = await Promise.all([
+  import('../server-command.js'),
+  import('@netscene/worker-node/node-role'),
+]);
+await runServerCommand('node-server', 'Runs a node, which serves your app.', nodeRole);

@@ -5,6 +5,7 @@ import { ProtocolError } from '@netscene/protocols/http1/protocol-error';
 import { type RequestHead, readRequestHead } from '@netscene/protocols/http1/request-head';
 import { canonicalHost } from '../net/address.js';
 import { DirectWriter } from '../net/fast-socket.js';
+import { resetSocket } from '../net/reset-socket.js';
 import { ClientExchange } from './client-exchange.js';
 import { detachSocket } from './detach-socket.js';
 import type { HttpServer } from './http-server.js';
@@ -93,7 +94,7 @@ export class ClientConnection {
     const { ticker, limits } = this.server;
     if (this.socket.writableLength > 0) {
       this.#since = ticker.now;
-      if (ticker.hasPassed(this.#lastDrainAt, limits.idleTimeout)) this.#reset();
+      if (ticker.hasPassed(this.#lastDrainAt, limits.idleTimeout)) resetSocket(this.socket);
       return;
     }
     this.#lastDrainAt = ticker.now;
@@ -241,13 +242,7 @@ export class ClientConnection {
     this.#exchange = undefined;
     this.#since = this.server.ticker.now;
     this.#input.skip(this.#input.size);
-    if (withReset) this.#reset();
+    if (withReset) resetSocket(this.socket);
     else this.socket.resume().end();
-  }
-
-  #reset(): void {
-    // libuv cannot reset a socket whose shutdown is under way.
-    if (this.socket.writableEnded) this.socket.destroy();
-    else this.socket.resetAndDestroy();
   }
 }

@@ -12,7 +12,7 @@ export class StreamSink implements LineSink {
 
   constructor(stream: Writable) {
     this.#stream = stream;
-    if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);
+    stream.on('error', () => {});
   }
 
   write(lines: string): void {
@@ -36,5 +36,3 @@ export class StreamSink implements LineSink {
     this.#droppedLines = 0;
   }
 }
-
-function ignore(): void {}

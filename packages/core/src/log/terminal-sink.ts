@@ -10,10 +10,18 @@ export async function terminalSink(sink: LineSink): Promise<LineSink> {
   // Logged text may be a client's, and must not drive the terminal.
   const defuse = (line: string): string =>
     line.replace(CONTROL, (match) => (match === '\\\\' ? match : '\uFFFD'));
+  const renderOrPass = (line: string): string => {
+    try {
+      return render(line);
+    } catch {
+      // An app's own JSON may look like ours, with anything in its fields.
+      return `${line}\n`;
+    }
+  };
   return {
     write(lines) {
       for (const line of lines.slice(0, -1).split('\n')) {
-        sink.write(line.startsWith('{"level":') ? render(defuse(line)) : `${line}\n`);
+        sink.write(line.startsWith('{"level":') ? renderOrPass(defuse(line)) : `${line}\n`);
       }
     },
   };

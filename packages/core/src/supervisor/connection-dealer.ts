@@ -4,7 +4,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { adoptSocket, lendableHandle } from '../net/fast-socket.js';
 
 const MAX_WAITING = 8192;
-const EMPTYING_LIMIT_MS = 1000;
+/** With no worker for this long, the clients that wait are told so. */
+const VACANCY_LIMIT_MS = 5000;
+const UNAVAILABLE =
+  'HTTP/1.1 503 Service Unavailable\r\nRetry-After: 1\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
+const LINGER_MS = 1000;
 
 interface Accepted {
   socket: Socket;
@@ -26,11 +30,12 @@ export class ConnectionDealer {
   /** Members with no connection on its way to them. A stuck one is never given a second. */
   #free: ChildProcess[] = [];
   readonly #underWay = new Map<ChildProcess, Accepted>();
+  #vacancy: NodeJS.Timeout | undefined;
 
   /** Resolves when every accepted connection is with a worker, or has had its time. */
-  async emptied(): Promise<void> {
-    const deadline = performance.now() + EMPTYING_LIMIT_MS;
-    while (this.#waiting.length > 0 && performance.now() < deadline) await sleep(10);
+  async emptied(deadline: number): Promise<void> {
+    while (this.#waiting.length > 0 && this.#members.size > 0 && performance.now() < deadline)
+      await sleep(10);
   }
 
   accept(socket: Socket, port: number): void {
@@ -41,6 +46,9 @@ export class ConnectionDealer {
   }
 
   add(worker: ChildProcess): void {
+    if (!worker.connected) return;
+    clearTimeout(this.#vacancy);
+    this.#vacancy = undefined;
     worker.on('message', (message: Message | null) => {
       if (message?.netscene === 'taken') this.#onTaken(worker);
     });
@@ -59,7 +67,17 @@ export class ConnectionDealer {
     for (const { socket } of this.#waiting.splice(0)) socket.destroy();
   }
 
+  #turnAway(): void {
+    this.#vacancy = undefined;
+    for (const { socket } of this.#waiting.splice(0)) {
+      socket.resume().end(UNAVAILABLE).unref();
+      setTimeout(() => socket.destroy(), LINGER_MS).unref();
+    }
+  }
+
   #deal(): void {
+    if (this.#members.size === 0)
+      this.#vacancy ??= setTimeout(() => this.#turnAway(), VACANCY_LIMIT_MS).unref();
     while (this.#waiting.length > 0 && this.#free.length > 0) {
       const worker = this.#free.shift() as ChildProcess;
       const accepted = this.#waiting.shift() as Accepted;

@@ -2,54 +2,71 @@ import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const POLL_INTERVAL_MS = 200;
+const RELIST_INTERVAL_MS = 1000;
 
 /**
- * Calls `onChange` after any listed file changes, until `stopped`. It polls, which also works
- * across editors that replace files, swapped symlinks and container mounts.
+ * Calls `onChange` after any listed file changes. It polls, which also works across editors that
+ * replace files, swapped symlinks and container mounts.
  */
-export async function watchFiles(
-  list: () => Promise<string[]>,
-  onChange: () => Promise<unknown>,
-  stopped: Promise<void>,
-): Promise<void> {
-  let isOver = false;
-  void stopped.then(() => {
-    isOver = true;
-  });
-  let files = await list();
-  let seen = await stamp(files);
-  let failed = false;
+export class FileWatcher {
+  readonly #list: () => Promise<string[]>;
+  readonly #onChange: () => Promise<unknown>;
+  #files: string[] = [];
+  #listedAt = 0;
+  /** The state of the files just before they were last loaded. */
+  #loaded = '';
+  #hasFailed = false;
+  #isOver = false;
 
-  const poll = async (): Promise<void> => {
+  constructor(list: () => Promise<string[]>, onChange: () => Promise<unknown>) {
+    this.#list = list;
+    this.#onChange = onChange;
+  }
+
+  /** Resolves when the present state has been noted. */
+  async start(): Promise<void> {
+    await this.#noteState();
+    void (async () => {
+      while (!this.#isOver) await this.#poll();
+    })();
+  }
+
+  stop(): void {
+    this.#isOver = true;
+  }
+
+  async #poll(): Promise<void> {
     // The mend may be a file that was missing, and so is not on the list.
-    if (failed) files = await list();
-    const before = await stamp(files);
+    if (this.#hasFailed && performance.now() - this.#listedAt > RELIST_INTERVAL_MS)
+      await this.#relist();
+    const state = await this.#state();
     await sleep(POLL_INTERVAL_MS, undefined, { ref: false });
     // Waits until the files have held still, as a save or a checkout takes a moment.
-    if (isOver || before === seen || before !== (await stamp(files))) return;
-    files = await list();
-    seen = await stamp(files);
-    failed = await onChange().then(
+    if (this.#isOver || state === this.#loaded || state !== (await this.#state())) return;
+    await this.#noteState();
+    this.#hasFailed = await this.#onChange().then(
       () => false,
       () => true,
     );
-    const listed = await list();
-    if (listed.join() === files.join()) return;
-    // The new configuration has named other code.
-    files = listed;
-    seen = await stamp(files);
-  };
-  void (async () => {
-    while (!isOver) await poll();
-  })();
-}
+  }
 
-async function stamp(files: string[]): Promise<string> {
-  const stamps = files.map((file) =>
-    stat(file).then(
-      ({ ino, size, mtimeMs }) => `${file} ${ino} ${size} ${mtimeMs}`,
-      () => file,
-    ),
-  );
-  return (await Promise.all(stamps)).join('\n');
+  async #noteState(): Promise<void> {
+    await this.#relist();
+    this.#loaded = await this.#state();
+  }
+
+  async #relist(): Promise<void> {
+    this.#files = await this.#list();
+    this.#listedAt = performance.now();
+  }
+
+  async #state(): Promise<string> {
+    const stamps = this.#files.map((file) =>
+      stat(file).then(
+        ({ ino, size, mtimeMs }) => `${file} ${ino} ${size} ${mtimeMs}`,
+        () => file,
+      ),
+    );
+    return (await Promise.all(stamps)).join('\n');
+  }
 }

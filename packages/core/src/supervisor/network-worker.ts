@@ -59,6 +59,8 @@ export async function runNetworkWorker<Config extends ServerConfig, Status exten
 ): Promise<void> {
   // A terminal or systemd signals the whole group; the primary decides what happens then.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
+  // node:cluster would call process.exit, which waits for any thread that is inside a native call.
+  process.prependListener('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   await new NetworkWorker(program).start();
 }
 

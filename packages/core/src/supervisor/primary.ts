@@ -7,15 +7,14 @@ import { type ConfigSource, loadConfig } from '../config/load-config.js';
 import { adminPortOf, type ServerConfig } from '../config/server-config.js';
 import { messageOf, NetsceneError } from '../errors.js';
 import { createLogger, type LineSink, type Logger } from '../log/logger.js';
-import { StreamSink } from '../log/stream-sink.js';
-import { terminalSink } from '../log/terminal-sink.js';
+import { standardSinks } from '../log/standard-sinks.js';
 import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
 import { counter, labelled, type Snapshot } from '../metrics/snapshot.js';
 import { localUrl } from '../net/address.js';
 import { deferred } from '../time/deferred.js';
 import { oneAtATime } from '../time/one-at-a-time.js';
 import { Ticker } from '../time/ticker.js';
-import { watchFiles } from './file-watcher.js';
+import { FileWatcher } from './file-watcher.js';
 import { Listeners } from './listeners.js';
 import type { Duties, Role } from './role.js';
 import { Supervisor } from './supervisor.js';
@@ -35,6 +34,7 @@ interface Groundwork<Config> {
   listeners: Listeners;
   port: number;
   stdout: LineSink;
+  stderr: LineSink;
 }
 
 const RESTART_KEYS = ['host', 'port', 'admin', 'cluster_secret'] as const;
@@ -55,6 +55,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   readonly #listeners: Listeners;
   readonly #duties: Duties<Config>;
   readonly #admin: AdminServer;
+  readonly #hasStarted = deferred();
   readonly #stopped = deferred();
   readonly #startedAt = performance.now();
   /** As written, so with port 0 if that is what the file says. */
@@ -75,15 +76,19 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     const secret = config.cluster_secret ?? machineSecret();
     const listeners = new Listeners(config.host);
     const port = await listeners.openMain(config.port);
-    const stdout = new StreamSink(process.stdout);
-    const output = process.stdout.isTTY ? await terminalSink(stdout) : stdout;
-    return new Primary(role, source, { config, secret, listeners, port, stdout: output });
+    return new Primary(role, source, {
+      config,
+      secret,
+      listeners,
+      port,
+      ...(await standardSinks()),
+    });
   }
 
   private constructor(
     role: Role<Config, Status>,
     source: ConfigSource,
-    { config, secret, listeners, port, stdout }: Groundwork<Config>,
+    { config, secret, listeners, port, stdout, stderr }: Groundwork<Config>,
   ) {
     this.#listeners = listeners;
     this.#role = role;
@@ -97,7 +102,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       entry: role.workerEntry,
       dealer: listeners.dealer,
       stdout,
-      stderr: new StreamSink(process.stderr),
+      stderr,
       answer: (question) => this.#duties.answer?.(question),
       silenceLimit: (now) => role.longestWorkerPause?.(now) || WORKER_SILENCE_LIMIT_MS,
     });
@@ -125,32 +130,28 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   }
 
   async start(): Promise<void> {
-    const config = this.#inEffect(this.#config);
-    const { host } = config.admin;
     try {
-      this.adminPort = await this.#admin.listen({ host, port: adminPortOf(this.#config) });
-      await this.#listeners.openExtra(this.#extraPorts(config));
-      await this.#supervisor.replaceAll(config);
+      await this.#start();
     } catch (error) {
-      if (this.isStopping) return this.stopped;
-      await this.#supervisor.kill();
-      this.#release();
-      throw error;
+      if (!this.isStopping) {
+        await this.#supervisor.kill();
+        this.#release();
+        throw error;
+      }
+    } finally {
+      this.#hasStarted.resolve();
     }
-    if (this.isStopping) return this.stopped;
-    this.#state = 'serving';
-    await this.#duties.apply(config);
-    const admin = localUrl(host, this.adminPort);
-    this.log.info({ url: this.url, admin }, `the ${this.#role.name} is ready`);
+    if (!this.isStopping) return;
+    await this.stopped;
+    // Again, for what was opened after the stop.
+    this.#release();
   }
 
   /** Reloads whenever the configuration file or the app's code changes. */
   async watch(): Promise<void> {
-    const list = async (): Promise<string[]> => [
-      ...(this.#source.file === undefined ? [] : [this.#source.file]),
-      ...((await this.#role.sourceFiles?.(this.#config)) ?? []),
-    ];
-    await watchFiles(list, this.reload, this.stopped);
+    const watcher = new FileWatcher(() => this.#watchedFiles(), this.reload);
+    void this.stopped.then(() => watcher.stop());
+    await watcher.start();
   }
 
   /** A soft stop finishes what is in flight. A hard one, also during a soft one, does not. */
@@ -196,11 +197,35 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     return [...this.#supervisor.ledger.snapshots, duties, own, this.#runtime.snapshot()];
   }
 
-  async #reload(): Promise<ReloadResult> {
+  async #start(): Promise<void> {
+    const config = this.#inEffect(this.#config);
+    const { host } = config.admin;
+    this.adminPort = await this.#admin.listen({ host, port: adminPortOf(this.#config) });
+    await this.#listeners.openExtra(this.#extraPorts(config));
+    await this.#supervisor.replaceAll(config);
+    this.#state = 'serving';
+    await this.#duties.apply(config);
+    this.log.info(
+      { url: this.url, admin: localUrl(host, this.adminPort) },
+      `the ${this.#role.name} is ready`,
+    );
+  }
+
+  async #watchedFiles(): Promise<string[]> {
+    let config = this.#config;
     try {
-      if (this.#state !== 'serving') {
-        throw new NetsceneError('NETSCENE_BAD_CALL', `the ${this.#role.name} is ${this.#state}`);
-      }
+      config = loadConfig(this.#role.schema, this.#source);
+    } catch {
+      // That is for the reload to report.
+    }
+    return [this.#source.file ?? [], (await this.#role.sourceFiles?.(config)) ?? []].flat();
+  }
+
+  async #reload(): Promise<ReloadResult> {
+    await this.#hasStarted.promise;
+    const stopping = new NetsceneError('NETSCENE_BAD_CALL', `the ${this.#role.name} is stopping`);
+    try {
+      if (this.isStopping) throw stopping;
       const written = loadConfig(this.#role.schema, this.#source);
       const old = this.#config;
       const restartNeeded = RESTART_KEYS.filter(
@@ -215,6 +240,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       this.log.info('reloaded');
       return { restartNeeded };
     } catch (error) {
+      if (this.isStopping) throw stopping;
       this.#reloads.failed++;
       this.log.error(`the reload failed, and nothing has changed: ${messageOf(error)}`);
       throw error;
@@ -252,11 +278,13 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     if (mode === 'hard') return this.#supervisor.kill();
     await left;
     this.#listeners.closeAll();
-    await this.#listeners.dealer.emptied();
-    await this.#supervisor.stop();
+    const deadline = performance.now() + this.#config.shutdown_timeout;
+    await this.#listeners.dealer.emptied(deadline);
+    await this.#supervisor.stop(deadline - performance.now());
   }
 
   #release(): void {
+    this.#state = 'stopping';
     this.#listeners.closeAll();
     this.#listeners.dealer.close();
     this.#duties.close?.();

@@ -90,7 +90,8 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     this.#config = config;
     await callAll('commit');
     // One that was replaced meanwhile has started with the old configuration.
-    if (this.serving.some((worker) => !workers.includes(worker))) await this.replaceAll(config);
+    for (const worker of this.serving.filter((other) => !workers.includes(other)))
+      this.#renew(worker);
   }
 
   /** Resolves when every worker has heard, or has had its time. */
@@ -104,9 +105,9 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   }
 
   /** Drains every worker, and resolves when none is left. */
-  async stop(): Promise<void> {
+  async stop(limitMs: number): Promise<void> {
     this.#stopping = true;
-    this.#retireSlots();
+    this.#retireSlots(limitMs);
     await Promise.all(
       [...this.#processes].map((worker) => (worker.status ? worker.exited : worker.kill())),
     );
@@ -124,7 +125,12 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     try {
       await Promise.all(workers.map((worker) => worker.loaded()));
 
-      await Promise.all(workers.map((worker) => worker.refresh()));
+      const answers = await Promise.all(workers.map((worker) => worker.refresh()));
+      if (answers.includes(false))
+        throw new NetsceneError(
+          'NETSCENE_WORKER_FAILED',
+          'a network worker ended right after it loaded',
+        );
       if (this.#stopping)
         throw new NetsceneError('NETSCENE_WORKER_FAILED', 'the server is stopping');
       return workers;
@@ -160,12 +166,20 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     this.#options.dealer.add(worker.child);
     slot.heardAt = this.#options.ticker.now;
     void worker.exited.then((how) => {
-      if (!this.#slots.includes(slot)) return;
+      if (!this.#slots.includes(slot) || slot.worker !== worker) return;
       slot.worker = undefined;
       this.losses++;
       this.#options.log.error({ worker: worker.pid, how }, 'a network worker died; replacing it');
       this.#refillLater(worker.slot, performance.now() - seatedAt);
     });
+  }
+
+  #renew(worker: WorkerProcess<Config, Status>): void {
+    const slot = this.#slots[worker.slot];
+    if (slot) slot.worker = undefined;
+    this.#options.dealer.remove(worker.child);
+    void this.#retire(worker);
+    this.#refillLater(worker.slot, Number.POSITIVE_INFINITY);
   }
 
   #refillLater(index: number, servedMs: number): void {
@@ -195,12 +209,15 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     return workers;
   }
 
-  #retireSlots(): void {
-    for (const worker of this.#takeSlots()) void this.#retire(worker);
+  #retireSlots(limitMs?: number): void {
+    for (const worker of this.#takeSlots()) void this.#retire(worker, limitMs);
   }
 
-  async #retire(worker: WorkerProcess<Config, Status>): Promise<void> {
-    if (await worker.stop(this.#config.shutdown_timeout)) return;
+  async #retire(
+    worker: WorkerProcess<Config, Status>,
+    limitMs = this.#config.shutdown_timeout,
+  ): Promise<void> {
+    if (await worker.stop(limitMs)) return;
     this.#options.log.warn(
       { worker: worker.pid },
       'a network worker was ended with requests in flight',
@@ -211,6 +228,8 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     if (now - this.#lastPollAt < POLL_INTERVAL_MS) return;
     this.#lastPollAt = now;
     const { ticker, log, silenceLimit } = this.#options;
+    // Draining workers too, so that one that is killed at its deadline takes few counts with it.
+    for (const worker of this.#processes) if (worker.status) void worker.refresh();
     for (const slot of this.#slots) {
       const { worker } = slot;
       if (worker && ticker.hasPassed(slot.heardAt, silenceLimit(this.#config) + POLL_INTERVAL_MS)) {

@@ -22,6 +22,8 @@ import {
 export const WORKER_MARK = 'NETSCENE_WORKER';
 /** A child of the app's may hold a dead worker's pipes open. */
 const LAST_OUTPUT_WAIT_MS = 200;
+/** Enough to flush its output. A thread inside a native call would hold up its exit for longer. */
+const EXIT_WAIT_MS = 1000;
 
 export interface WorkerProcessOptions<Config, Status> {
   entry: URL;
@@ -90,7 +92,7 @@ export class WorkerProcess<Config, Status> {
     try {
       this.#record(await this.ipc.call('drain', undefined, deadlineMs));
       this.ipc.call('exit', undefined, CALL_TIMEOUT_MS).catch(() => {});
-      await within(CALL_TIMEOUT_MS, this.exited);
+      await within(EXIT_WAIT_MS, this.exited);
       return true;
     } catch {
       return false;

@@ -18,6 +18,7 @@ const BEAT = {
   instance: 'a',
   goodbye: false,
   takesLinks: true,
+  isUnready: false,
 };
 const signed = encodeHeartbeat(BEAT, 'secret');
 const damaged = mutated(fc.constant(signed.body.toString('latin1'))).map((text) =>

@@ -19,6 +19,7 @@ export interface Heartbeat {
   instance: string;
   goodbye: boolean;
   takesLinks: boolean;
+  isUnready: boolean;
 }
 
 export interface SignedHeartbeat {

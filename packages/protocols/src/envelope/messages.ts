@@ -47,4 +47,5 @@ export const NetSceneSvrHeartbeatReq: Type = message('NetSceneSvrHeartbeatReq', 
   instance: 'string',
   goodbye: 'bool',
   takesLinks: 'bool',
+  isUnready: 'bool',
 });

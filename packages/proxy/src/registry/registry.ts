@@ -130,7 +130,8 @@ export class Registry {
   #downReason(entry: Entry): DownReason | undefined {
     if (!entry.beat) return entry.failsChecks ? 'failed_checks' : undefined;
     if (entry.beat.goodbye) return 'said_goodbye';
-    return this.#overdueMs(entry) >= 0 ? 'missed_heartbeats' : undefined;
+    if (this.#overdueMs(entry) >= 0) return 'missed_heartbeats';
+    return entry.beat.isUnready ? 'not_ready' : undefined;
   }
 
   #describe(entry: Entry): UpstreamRecord | undefined {

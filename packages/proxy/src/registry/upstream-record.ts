@@ -1,6 +1,6 @@
 import { type Address, canonicalHost, formatAddress } from '@netscene/core/net/address';
 
-export type DownReason = 'missed_heartbeats' | 'said_goodbye' | 'failed_checks';
+export type DownReason = 'missed_heartbeats' | 'said_goodbye' | 'not_ready' | 'failed_checks';
 
 /** An upstream as the registry knows it, and as it tells the network workers. */
 export interface UpstreamRecord extends Address {

@@ -1,5 +1,6 @@
 import { writeChunk, writeHead, writeLastChunk } from '@netscene/core/http/message-writer';
 import type { DirectWriter } from '@netscene/core/net/fast-socket';
+import { resetSocket } from '@netscene/core/net/reset-socket';
 import { compacted } from '@netscene/protocols/bytes';
 import {
   type Caller,
@@ -70,6 +71,8 @@ export class HttpExchange implements Party {
   abort(): void {
     if (this.#isOver) return;
     this.#isOver = true;
+    // A FIN would queue behind the part of an upload that the upstream has not read.
+    if (!this.#isRequestSent) resetSocket(this.#connection.socket);
     this.#connection.discard();
   }
 

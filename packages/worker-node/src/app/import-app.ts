@@ -4,15 +4,20 @@ import { dirname, extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { NetsceneError } from '@netscene/core/errors';
 import { type AppDefinition, isAppDefinition } from './define-app.js';
+import { locateSyntaxError } from './imported-files.js';
 
 let hasCompiler = false;
 let hasOwnCopyFallback = false;
 
 /** Imports an app module, be it TypeScript, ESM or CommonJS. */
 export async function importApp(file: string): Promise<AppDefinition> {
+  // Otherwise esbuild keeps a child process, which a thread that ends would leave a zombie.
+  process.env.ESBUILD_WORKER_THREADS = '0';
   if (!canResolveNetscene(file)) lendOwnCopy();
   if (needsCompiler(file)) await addCompiler(file);
-  const { default: exported } = await import(pathToFileURL(file).href);
+  const { default: exported } = await import(pathToFileURL(file).href).catch(async (error) => {
+    throw (error instanceof SyntaxError && (await locateSyntaxError(file))) || error;
+  });
   // Compiled to CommonJS, the default export is one level further in.
   const app = [exported, exported?.default].find(isAppDefinition);
   if (app) return app;
@@ -38,6 +43,7 @@ async function addCompiler(file: string): Promise<void> {
   const [esm, cjs] = await Promise.all([import('tsx/esm/api'), import('tsx/cjs/api')]);
   cjs.register();
   esm.register();
+  register('./compiler-reaper.js', import.meta.url);
 }
 
 function canResolveNetscene(file: string): boolean {

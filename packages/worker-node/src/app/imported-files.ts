@@ -1,16 +1,23 @@
+import { NetsceneError } from '@netscene/core/errors';
+import type { BuildFailure, BuildOptions } from 'esbuild';
+
+const SCAN: BuildOptions = {
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+  outdir: 'unused',
+  write: false,
+  logLevel: 'silent',
+};
+
 /** The project's own files that these modules import, found without running any of them. */
 export async function importedFiles(modules: string[]): Promise<string[]> {
   const { build } = await import('esbuild');
   const files = new Set(modules);
   await build({
     entryPoints: modules,
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    format: 'esm',
-    outdir: 'unused',
-    write: false,
-    logLevel: 'silent',
+    ...SCAN,
     plugins: [
       {
         name: 'list-files',
@@ -20,4 +27,18 @@ export async function importedFiles(modules: string[]): Promise<string[]> {
     // Broken code is for the reload to report. The files seen so far are still worth watching.
   }).catch(() => {});
   return [...files].sort();
+}
+
+/** Node names neither the file nor the line of a syntax error in a module that it imports. */
+export async function locateSyntaxError(module: string): Promise<NetsceneError | undefined> {
+  const { buildSync } = await import('esbuild');
+  try {
+    buildSync({ ...SCAN, entryPoints: [module] });
+    return undefined;
+  } catch (failure) {
+    const { location, text } = (failure as Partial<BuildFailure>).errors?.[0] ?? {};
+    return location
+      ? new NetsceneError('NETSCENE_BAD_APP', `${location.file}:${location.line}: ${text}`)
+      : undefined;
+  }
 }

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { Agent, type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
-import { messageOf } from '@netscene/core/errors';
+import { messageOf, systemCodeOf } from '@netscene/core/errors';
 import type { Logger } from '@netscene/core/log/logger';
 import { type Address, canonicalHost, formatAddress } from '@netscene/core/net/address';
 import {
@@ -24,6 +24,7 @@ export interface Announcement {
   weight: number;
   requestBacklog: number;
   takesLinks: boolean;
+  isUnready: boolean;
 }
 
 export interface HeartbeatOptions {
@@ -112,7 +113,7 @@ export class HeartbeatSender {
     } catch (error) {
       // The proxy may have closed the idle connection just as we used it.
       if (post.reusedSocket && !signal.aborted) return this.#send(goodbye);
-      return signal.aborted ? 'no answer in time' : messageOf(error) || 'cannot connect';
+      return signal.aborted ? 'no answer in time' : (systemCodeOf(error) ?? messageOf(error));
     }
   }
 

@@ -26,7 +26,14 @@ export async function beatFor(
   const heartbeats = new Heartbeats({
     secret: cluster_secret ?? machineSecret(),
     log: createLogger('cluster', log.level, process.stdout),
-    announce: () => ({ host, port: address.port, weight, requestBacklog: 0, takesLinks: false }),
+    announce: () => ({
+      host,
+      port: address.port,
+      weight,
+      requestBacklog: 0,
+      takesLinks: false,
+      isUnready: false,
+    }),
   });
   const leave = (): Promise<void> => heartbeats.beatTo([]);
   server.once('close', leave);

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import type { ReadableStream } from 'node:stream/web';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Deferred, deferred } from '@netscene/core/time/deferred';
 import { type Caller, NO_BYTES, UNKNOWN_LENGTH } from '@netscene/protocols/exchange/exchange';
@@ -137,11 +138,15 @@ export class Reply {
     this.isOver = true;
   }
 
-  #iterate(source: AsyncIterable<unknown>): AsyncIterator<unknown> {
+  #iterate(stream: AsyncIterable<unknown>): AsyncIterator<unknown> {
+    const source =
+      'getReader' in stream
+        ? Readable.fromWeb(stream as ReadableStream, { objectMode: true, highWaterMark: 1 })
+        : stream;
     const iterator = source[Symbol.asyncIterator]();
     this.#closers ??= [];
     this.#closers.push(() => {
-      // A Readable's iterator would hear of it only when the next chunk comes.
+      // A stream's iterator would hear of it only when the next chunk comes.
       if (source instanceof Readable) source.on('error', () => {}).destroy();
       (async () => iterator.return?.())().catch(() => {});
     });

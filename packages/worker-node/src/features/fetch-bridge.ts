@@ -1,9 +1,6 @@
-import { Readable } from 'node:stream';
-import type { ReadableStream as NodeWebStream } from 'node:stream/web';
 import type { RouteHandler } from '../app/app.js';
 import { HttpError } from '../scenes/http-error.js';
 import type { SceneRequest } from '../scenes/scene-request.js';
-import type { SceneResponse } from '../scenes/scene-response.js';
 
 /** The second argument is netscene's own request, for `ip` and services. */
 export type FetchHandler = (request: Request, req: SceneRequest) => Response | Promise<Response>;
@@ -18,7 +15,7 @@ export function fetchScene(base: string, handler: FetchHandler): RouteHandler {
     for (const [name, value] of response.headers) {
       if (!wasDecoded || !/^content-(encoding|length)$/.test(name)) res.header(name, value);
     }
-    return bodyOf(response, res);
+    return response.body ?? res;
   };
 }
 
@@ -40,9 +37,4 @@ function toFetchRequest(req: SceneRequest, path: string): Request {
   } catch (cause) {
     throw new HttpError(400, 'A Fetch request cannot have this method or host.', { cause });
   }
-}
-
-function bodyOf({ body }: Response, res: SceneResponse): Readable | SceneResponse {
-  // Destroying a Readable cancels the web stream even while a read is pending.
-  return body ? Readable.fromWeb(body as NodeWebStream) : res;
 }

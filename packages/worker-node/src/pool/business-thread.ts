@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { messageOf, NetsceneError } from '@netscene/core/errors';
+import { isNetsceneError, messageOf, NetsceneError, stackOf } from '@netscene/core/errors';
 import { LineRelay } from '@netscene/core/log/line-relay';
 import type { LineSink } from '@netscene/core/log/logger';
 import { Ipc } from '@netscene/core/supervisor/ipc';
@@ -75,7 +75,7 @@ export class BusinessThread implements Venue {
       events.onActivity();
     });
     this.#worker.on('error', (error) => {
-      this.#endedBy = messageOf(error);
+      this.#endedBy = stackOf(error);
     });
     this.#worker.on('exit', (code) => this.#onExit(code));
     this.#ipc = new Ipc(threadPort(this.#worker), {
@@ -88,11 +88,13 @@ export class BusinessThread implements Venue {
     try {
       return await this.#ipc.call('start', undefined, START_TIMEOUT_MS);
     } catch (error) {
-      if (this.#endedBy === undefined) throw error;
-      throw new NetsceneError(
-        'NETSCENE_BAD_APP',
-        `the app ended while it loaded: ${this.#endedBy}`,
-      );
+      if (isNetsceneError(error) && error.code === 'NETSCENE_BAD_APP') throw error;
+      const modules = this.#config.apps.map(({ module }) => module).join(', ');
+      const problem =
+        this.#endedBy === undefined
+          ? `did not load: ${messageOf(error)}`
+          : `ended while it loaded: ${this.#endedBy}`;
+      throw new NetsceneError('NETSCENE_BAD_APP', `${modules}: the app ${problem}`);
     }
   }
 

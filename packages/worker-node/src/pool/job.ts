@@ -76,6 +76,7 @@ export class Job implements Party {
   abort(failure: Failure): void {
     const callee = this.#file ?? this.offer?.callee;
     this.#finish(FAILURES[failure].status);
+    this.offer?.lane.noteCutOff(this);
     callee?.abort(failure);
   }
 

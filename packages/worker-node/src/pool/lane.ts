@@ -23,6 +23,8 @@ export class Lane {
   readonly #cellIsTaken: Uint8Array;
   /** In the order in which the thread claims them. `settle` drops those that have moved on. */
   #queue: Offer[] = [];
+  /** The thread's pulse when a request of each scene was last cut off. */
+  readonly #cutOff = new Map<SceneInfo, number>();
   #unanswered = 0;
   #lastTicket = 0;
   #lastPulse = 0;
@@ -61,9 +63,17 @@ export class Lane {
     return this.#claims.pulse;
   }
 
-  /** The scene that the thread was starting when it hung or died. */
-  get runningScene(): SceneInfo | undefined {
-    return this.scenes[this.#claims.runningScene];
+  /** Who is to blame for a hang or a crash: the scene that was starting, or any that went unfinished. */
+  get suspects(): string | undefined {
+    const unfinished = [...this.#cutOff]
+      .filter(([, pulse]) => pulse === this.pulse)
+      .map(([scene]) => scene.name);
+    return this.scenes[this.#claims.runningScene]?.name ?? (unfinished.join(', ') || undefined);
+  }
+
+  /** For a job that ends before its scene does. */
+  noteCutOff({ scene }: Job): void {
+    if (scene) this.#cutOff.set(scene, this.pulse);
   }
 
   offer(job: Job): void {

@@ -33,8 +33,6 @@ export class Runner {
   #retireBy = 0;
   #lastPulse = 0;
   #lastPulseAt = 0;
-  /** Scenes that timed out since the thread last moved. If it is stuck, it is in one of them. */
-  readonly #suspects = new Set<string>();
 
   constructor(config: NodeConfig, context: WorkerContext<NodeConfig>, events: RunnerEvents) {
     this.#context = context;
@@ -115,7 +113,6 @@ export class Runner {
     job.fail('timeout');
     const scene = job.scene?.name;
     const requestId = fieldValue(job.request.fields, 'x-request-id');
-    if (scene) this.#suspects.add(scene);
     this.#context.log.warn({ scene, requestId }, 'a scene passed request_timeout');
   }
 
@@ -124,14 +121,12 @@ export class Runner {
     if (this.lane.pulse !== this.#lastPulse) {
       this.#lastPulse = this.lane.pulse;
       this.#lastPulseAt = ticker.now;
-      this.#suspects.clear();
     }
     return ticker.hasPassed(this.#lastPulseAt, config.request_timeout + STUCK_GRACE_MS);
   }
 
   #killStuck(): void {
-    const unanswered = [...this.#suspects].join(', ') || undefined;
-    const scene = this.lane.runningScene?.name ?? unanswered;
+    const scene = this.lane.suspects;
     this.#context.log.error({ scene }, 'a business thread is stuck; replacing it');
     this.#kill();
     this.#events.onLost(this);
@@ -167,7 +162,7 @@ export class Runner {
     const wasRunning = this.#state === 'serving' || this.#state === 'retiring';
     this.#state = 'ending';
     if (wasRunning) {
-      const scene = this.lane.runningScene?.name;
+      const scene = this.lane.suspects;
       this.#context.log.error({ scene, cause }, 'a business thread died');
       this.#events.onLost(this);
     }
