@@ -1,6 +1,6 @@
 packages:
   - packages/*
-  - bench
+  - bench/peers
 
 # Its binary comes as an optional dependency, so its install script has nothing to do.
 ignoredBuiltDependencies:

@@ -34,7 +34,7 @@ async function wrk(url: string, connections: number, seconds: number): Promise<L
 }
 
 async function autocannon(url: string, connections: number, seconds: number): Promise<LoadResult> {
-  const tool = createRequire(import.meta.url).resolve('autocannon');
+  const tool = createRequire(new URL('peers/', import.meta.url)).resolve('autocannon');
   const { stdout } = await run(process.execPath, [
     tool,
     '-j',

@@ -101,3 +101,12 @@ export function behindNginx(workers: number, upstream: Contender): Contender {
     },
   };
 }
+
+export const plainWs: Contender = {
+  name: 'ws',
+  async start(stack) {
+    const port = await freePort();
+    await stack.start(process.execPath, [here('peers/ws.mjs'), port], port);
+    return port;
+  },
+};

@@ -3,8 +3,9 @@ import { Argument, Command, InvalidArgumentError } from 'commander';
 import { CORES } from './contenders.js';
 import { overload } from './overload.js';
 import { type Effort, throughput } from './throughput.js';
+import { websockets } from './websockets.js';
 
-const SUITES = { throughput, overload };
+const SUITES = { throughput, overload, websockets };
 type SuiteName = keyof typeof SUITES;
 
 function between(min: number, max: number): (text: string) => number {

@@ -68,6 +68,7 @@ export async function answers(port: number): Promise<boolean> {
   try {
     const response = await fetch(`http://127.0.0.1:${port}/json`, {
       signal: AbortSignal.timeout(2000),
+      headers: { connection: 'close' },
     });
     return (await response.text()) === '{"hello":"world"}';
   } catch {

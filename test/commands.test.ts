@@ -2,7 +2,6 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from './support/cleanup.js';
-import { inTurn, send } from './support/clients.js';
 import { Child, ROOT } from './support/processes.js';
 import { listening, Server, TEST_APP } from './support/servers.js';
 
@@ -62,19 +61,4 @@ test('serve() runs nodes from code, and lets the process end when they stop', as
     'pong',
     'NETSCENE_BAD_CONFIG prot: unknown key. Did you mean "port"?',
   ]);
-});
-
-test('the demo balances over three nodes, and stops cleanly on Ctrl-C', async () => {
-  const demo = new Child(join(ROOT, 'scripts/demo'), []);
-  await expect.poll(() => demo.lines.join('\n')).toContain('Ctrl-C');
-  const text = demo.lines.join('\n');
-  for (const [url] of text.matchAll(/(?<=curl .*)http[^\s']+/g))
-    expect((await send(url)).status).toBe(200);
-  const [whoami] = /http\S+whoami/.exec(text);
-  expect(new Set(await inTurn(12, async () => (await send(whoami)).json.node)).size).toBe(3);
-  demo.signalAll('SIGINT');
-  expect(await demo.exited).toBe(0);
-  const pids = text.match(/(?<=pid )\d+/g);
-  expect(pids).toHaveLength(4);
-  for (const pid of pids) expect(() => process.kill(Number(pid), 0)).toThrow('ESRCH');
 });

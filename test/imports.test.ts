@@ -12,11 +12,18 @@ const MAY_IMPORT = {
 };
 const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
+function filesOf(folder) {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => name !== 'node_modules')
+    .flatMap((entry) =>
+      entry.isDirectory() ? filesOf(join(folder, entry.name)) : join(folder, entry.name),
+    );
+}
+
 function importsOf(folder) {
-  return readdirSync(folder, { recursive: true })
-    .filter((name) => /\.(ts|mjs)$/.test(name) && !/\.test\.ts$|node_modules/.test(name))
-    .flatMap((name) => {
-      const file = join(folder, name);
+  return filesOf(folder)
+    .filter((name) => /\.(ts|mjs)$/.test(name) && !name.endsWith('.test.ts'))
+    .flatMap((file) => {
       const found = readFileSync(file, 'utf8').matchAll(
         /^(?!\s*(?:\/\/|\/?\*)).*?(?:\bfrom |\bimport\(?\s*)'([^']+)'/gm,
       );

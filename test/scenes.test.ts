@@ -119,7 +119,7 @@ test('worker_thread_cnt is shared out among the network workers', async () => {
 
 const CLASSES = `
   const bytes = { decode: (data) => data, encode: (data) => ({ finish: () => Buffer.from(data) }) };
-  const custom = (route) => class extends netscene.NetSceneCustom { static route = route; };
+  const custom = (route) => class extends netscene.NetSceneCustom { static route = route; doScene() {} };
   const typed = (type) => class extends netscene.NetSceneProtobuf {
     static type = type; static request = bytes; static response = bytes;
     doScene() { return 'mine'; }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { threadId } from 'node:worker_threads';
-import { defineApp, HttpError, NetSceneCustom, type SceneRequest } from 'netscene';
+import { defineApp, HttpError, NetSceneCustom, type SceneRequest, Store } from 'netscene';
+import { Chat } from './chat.js';
 
 const USERS = new Map([
   [1, 'first'],
@@ -31,7 +32,12 @@ class GetUser extends NetSceneCustom {
 }
 
 export default defineApp<{ name?: string }>((app, config) => {
-  app.register(GetUser);
+  app.register(GetUser, Chat);
+  app.static('/chat', new URL('./public', import.meta.url));
+  app.get('/visits', async (req) => ({
+    visits: await req.service(Store).increment('visits'),
+    threadId,
+  }));
   app.get('/ping', () => 'pong\n');
   app.get('/hello/{name}', (req) => ({ hello: req.params.name }));
   app.get('/whoami', (req) => ({ node: config.name, pid: process.pid, threadId, you: req.ip }));

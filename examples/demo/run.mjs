@@ -13,6 +13,7 @@ import { stringify } from 'yaml';
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'netscene-demo-'));
 const secret = randomUUID();
+const store = process.env.REDIS_URL || undefined;
 const servers = [];
 let isStopping = false;
 
@@ -86,12 +87,19 @@ const proxy = await start('proxy', 'launchproxy', 8080, {}, 'the proxy is ready'
 const nodes = await Promise.all(
   ['node-1', 'node-2', 'node-3'].map((name, index) => {
     const settings = {
+      store,
       apps: [{ module: here('app.ts'), config: { name } }],
       reverse_proxy: { ip: '127.0.0.1', port: Number(new URL(proxy.url).port) },
     };
     return start(name, 'node-server', 5002 + index, settings, 'registered with a proxy');
   }),
 );
+
+// Without Redis each node has a store of its own.
+const shared = store ? proxy : nodes[0];
+const scope = store
+  ? 'all nodes'
+  : 'the threads of node-1. Set REDIS_URL to share them among all nodes';
 
 console.log('\nnetscene is running.\n');
 for (const { name, url, admin, child } of [proxy, ...nodes]) {
@@ -108,5 +116,10 @@ Try:
   curl ${proxy.admin}/api/nodes
   curl ${proxy.admin}/metrics
   kill -9 ${nodes[0].child.pid}                        # and /whoami goes on answering
+
+These are shared by ${scope}:
+
+  curl ${shared.url}/visits
+  ${shared.url}/chat/     in two browser windows
 
 The app is examples/demo/app.ts. Press Ctrl-C to stop.`);

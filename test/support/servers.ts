@@ -18,7 +18,7 @@ export function bin(command) {
 
 /** A proxy or a node, started by its command from a file. */
 export class Server extends Child {
-  constructor(command, settings, { files, args = [], env } = {}) {
+  constructor(command, settings, { files, args = [], env, prefix = [] } = {}) {
     const folder = temporaryFolder(files);
     const conf = join(folder, 'conf.yml');
     const all = {
@@ -30,7 +30,8 @@ export class Server extends Child {
       ...settings,
     };
     writeFileSync(conf, stringify(all));
-    super(process.execPath, [bin(command), '--conf', conf, ...args], { env });
+    const [program, ...rest] = [...prefix, process.execPath, bin(command), '--conf', conf, ...args];
+    super(program, rest, { env });
     Object.assign(this, { folder, conf, settings: all });
   }
 
@@ -165,4 +166,9 @@ export async function freePort() {
     );
     if (isFree) return once(server.close(), 'close').then(() => port);
   }
+}
+
+/** Settings for a node that runs test/fixtures/shared.mjs. */
+export function sharedApp(config = {}) {
+  return { apps: [{ module: join(ROOT, 'test/fixtures/shared.mjs'), config }] };
 }

@@ -1,9 +1,11 @@
+export { type Codec, LengthPrefixedCodec, LineCodec } from '@netscene/protocols/custom/codec';
 export { ErrorCode } from '@netscene/protocols/envelope/error-code';
 export type { App, ErrorHandler, Middleware, RouteHandler } from '@netscene/worker-node/app/app';
 export { type AppDefinition, defineApp } from '@netscene/worker-node/app/define-app';
 export { compress } from '@netscene/worker-node/features/compress';
 export { cors } from '@netscene/worker-node/features/cors';
 export { forward } from '@netscene/worker-node/features/forward';
+export { NetScenePacket, type Peer } from '@netscene/worker-node/packets/net-scene-packet';
 export { type Html, html } from '@netscene/worker-node/scenes/html';
 export { HttpError } from '@netscene/worker-node/scenes/http-error';
 export { NetSceneCustom, NetSceneProtobuf } from '@netscene/worker-node/scenes/net-scene';
@@ -17,5 +19,10 @@ export { Logger } from '@netscene/worker-node/services/logger';
 export { defineService, type Service } from '@netscene/worker-node/services/service';
 export { Store } from '@netscene/worker-node/store/store';
 export { defineTask, type Task, Tasks } from '@netscene/worker-node/tasks/task';
+export {
+  NetSceneWebSocket,
+  type SceneSocket,
+} from '@netscene/worker-node/websocket/net-scene-websocket';
+export { Sockets } from '@netscene/worker-node/websocket/sockets';
 export { joinCluster } from './join-cluster.js';
 export { type RunningNode, type ServeOptions, serve } from './serve.js';

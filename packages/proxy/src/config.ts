@@ -5,6 +5,7 @@ import {
   MAX_WEIGHT,
   peerPort,
   sharedKeys,
+  socketPath,
   workerCount,
 } from '@netscene/core/config/server-config';
 import { usableCores } from '@netscene/core/config/usable-cores';
@@ -24,20 +25,36 @@ import { upstreamId } from './registry/upstream-record.js';
 
 export type ProxyConfig = z.output<ReturnType<typeof proxySchema>>;
 
-export function proxySchema() {
+/** As `ip` and `port`, where a Unix socket is its path and 0. */
+function webserver(baseFolder: string) {
+  return section({
+    ip: host().default('127.0.0.1'),
+    port: peerPort.optional(),
+    socket: socketPath(baseFolder).optional(),
+    weight: number(0, MAX_WEIGHT).default(1),
+  }).transform(({ ip, port, socket, weight }, context) => {
+    if ((port === undefined) === (socket === undefined)) {
+      const problem = port === undefined ? 'it is missing' : 'it does not go with socket';
+      context.addIssue({
+        code: 'custom',
+        path: ['port'],
+        message: `${problem}. Write either a port or a socket.`,
+      });
+    }
+    return { ip: socket ?? ip, port: port ?? 0, weight };
+  });
+}
+
+export function proxySchema(baseFolder: string) {
   return section({
     ...sharedKeys,
     port: listenPort.default(8080),
+    socket: socketPath(baseFolder).optional(),
     net_thread_cnt: workerCount.default(() => Math.ceil(usableCores() / 2)),
     max_body_size: bodySize.prefault('1gb'),
     load_balance_rule: oneOf(RULE_NAMES, { round_robin: 'poll' }).default('poll'),
-    webservers: list(
-      section({
-        ip: host().default('127.0.0.1'),
-        port: peerPort,
-        weight: number(0, MAX_WEIGHT).default(1),
-      }),
-    ).prefault([]),
+    webservers: list(webserver(baseFolder)).prefault([]),
+    resolve_interval: duration(100).prefault('30s'),
     connect_timeout: duration().prefault('3s'),
     request_timeout: duration().prefault('60s'),
     slow_start: duration(0).default(0),

@@ -4,6 +4,7 @@ import type { Duties, PrimaryContext, Role } from '@netscene/core/supervisor/rol
 import { type ProxyConfig, proxySchema } from './config.js';
 import type { ProxyWorkerStatus, Question } from './messages.js';
 import { ActiveChecks } from './registry/active-checks.js';
+import { NameResolver } from './registry/name-resolver.js';
 import { Registry } from './registry/registry.js';
 import type { DownReason, UpstreamRecord } from './registry/upstream-record.js';
 
@@ -28,6 +29,8 @@ class ProxyDuties implements Duties<ProxyConfig> {
   readonly #context: PrimaryContext<ProxyConfig, ProxyWorkerStatus>;
   readonly #registry: Registry;
   readonly #checks: ActiveChecks;
+  readonly #resolver: NameResolver;
+  readonly #firstList: Promise<void>;
   readonly #stopExpiring: () => void;
 
   readonly adminRoutes: AdminRoute[] = [
@@ -60,9 +63,10 @@ class ProxyDuties implements Duties<ProxyConfig> {
         log[isPlanned ? 'info' : 'warn']({ upstream: id, reason }, `an upstream is ${state}`);
       },
     });
+    this.#resolver = new NameResolver(log, (upstreams) => this.#registry.setFixed(upstreams));
     this.#checks = new ActiveChecks(this.#registry);
     this.#stopExpiring = ticker.onTick(() => this.#registry.expire());
-    void this.#setFixed(config);
+    this.#firstList = this.#setFixed(config);
   }
 
   async apply(config: ProxyConfig): Promise<void> {
@@ -73,7 +77,7 @@ class ProxyDuties implements Duties<ProxyConfig> {
   answer(question: Question): unknown {
     return question.kind === 'heartbeat'
       ? this.#registry.hear(question.beat)
-      : this.#registry.records;
+      : this.#firstList.then(() => this.#registry.records);
   }
 
   status(): object {
@@ -105,10 +109,14 @@ class ProxyDuties implements Duties<ProxyConfig> {
     // Beats cannot reach a proxy that has stopped listening, and that is no fault of the nodes.
     this.#stopExpiring();
     this.#checks.stop();
+    this.#resolver.stop();
   }
 
-  #setFixed({ webservers }: ProxyConfig): Promise<void> {
-    return this.#registry.setFixed(webservers.map(({ ip, ...rest }) => ({ host: ip, ...rest })));
+  #setFixed({ webservers, resolve_interval }: ProxyConfig): Promise<void> {
+    return this.#resolver.follow(
+      webservers.map(({ ip, ...rest }) => ({ host: ip, ...rest })),
+      resolve_interval,
+    );
   }
 
   #views(): UpstreamView[] {

@@ -7,6 +7,7 @@ import {
   peerPort,
   secretText,
   sharedKeys,
+  socketPath,
   workerCount,
 } from '@netscene/core/config/server-config';
 import { usableCores } from '@netscene/core/config/usable-cores';
@@ -17,12 +18,13 @@ import {
   integer,
   list,
   number,
+  oneOf,
   path,
   section,
   size,
   text,
 } from '@netscene/core/config/values';
-import { isFieldValue } from '@netscene/protocols/http1/fields';
+import { isFieldName, isFieldValue } from '@netscene/protocols/http1/fields';
 import { z } from 'zod';
 import { nameOf, type Place } from './dispatch/site-table.js';
 
@@ -53,6 +55,22 @@ const placeKeys = {
     .default(''),
 };
 
+function protocolListener(baseFolder: string) {
+  return section({
+    name: text("the name in a scene's static protocol, of letters, digits, - and _", (name) =>
+      /^[\w-]+$/.test(name),
+    ),
+    transport: oneOf(['tcp', 'udp']).default('tcp'),
+    host: host().optional(),
+    port: peerPort.optional(),
+    socket: socketPath(baseFolder).optional(),
+  }).refine(
+    ({ transport, port, socket }) =>
+      socket === undefined ? port !== undefined : port === undefined && transport === 'tcp',
+    'give it either a port or, unless it is udp, a socket.',
+  );
+}
+
 /** For a server that joins a cluster without being a node. */
 export function memberSchema() {
   const { cluster_secret, log } = sharedKeys;
@@ -80,6 +98,7 @@ export function nodeSchema(baseFolder: string) {
   return section({
     ...sharedKeys,
     port: listenPort.default(5002),
+    socket: socketPath(baseFolder).optional(),
     net_thread_cnt: workerCount.default(() => Math.ceil(usableCores() / 4)),
     // Never 1 by default, so that a blocked thread has a neighbour to take its requests.
     worker_thread_cnt: integer(0, 1024).default(() => Math.max(2, usableCores())),
@@ -95,6 +114,23 @@ export function nodeSchema(baseFolder: string) {
     cookie_secret: list(secretText).prefault([]),
     max_tasks: integer(1, 1_000_000).default(10_000),
     max_running_tasks: integer(1, 1000).default(64),
+    protocols: list(protocolListener(baseFolder)).prefault([]),
+    max_message_size: size('1', '16mb').prefault('1mb'),
+    max_socket_buffer: size('64kb', '1gb').prefault('4mb'),
+    ping_interval: duration(100).prefault('30s'),
+    session: section({
+      cookie: text('a cookie name', isFieldName).default('sid'),
+      max_age: duration(1000, '400d').prefault('24h'),
+      same_site: oneOf(['lax', 'strict', 'none']).default('lax'),
+    }).prefault({}),
+    // Not a `setting`, whose message would repeat a password.
+    store: secretText
+      .refine(
+        (url) => url === 'embedded' || (/^rediss?:\/\//.test(url) && URL.canParse(url)),
+        'this is not valid. Write embedded, or a URL such as redis://127.0.0.1:6379.',
+      )
+      .transform((url) => (url === 'embedded' ? undefined : url))
+      .optional(),
     max_store_size: size('4mb', '1gb').prefault('64mb'),
     ...memberKeys,
     reverse_proxy: list(proxyTarget).prefault([]),

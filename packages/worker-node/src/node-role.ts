@@ -1,5 +1,6 @@
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import { isWildcard } from '@netscene/core/net/address';
+import type { ListenerSpec } from '@netscene/core/supervisor/listeners';
 import type { Duties, PrimaryContext, Role } from '@netscene/core/supervisor/role';
 import { importedFiles } from './app/imported-files.js';
 import { Heartbeats } from './cluster/heartbeats.js';
@@ -20,10 +21,33 @@ export const nodeRole: Role<NodeConfig, NodeWorkerStatus> = {
   // Without threads the app is loaded into the worker itself, which cannot unload it.
   needsNewWorkers: (from, to) => from.worker_thread_cnt === 0 || to.worker_thread_cnt === 0,
   longestWorkerPause: (config) => (config.worker_thread_cnt === 0 ? config.request_timeout : 0),
-  extraPorts: (config) => [...config.apps, ...config.static].flatMap(({ port }) => port ?? []),
+  restartKeys: ['store'],
+  extraListeners,
   sourceFiles: (config) => importedFiles(config.apps.map(({ module }) => module)),
   createDuties: (context) => new NodeDuties(context),
 };
+
+/** UDP ports are not among them: those a network worker binds. */
+function extraListeners({
+  host: nodeHost,
+  apps,
+  static: folders,
+  protocols,
+}: NodeConfig): ListenerSpec[] {
+  const sites = [...apps, ...folders].flatMap(({ port }) =>
+    port === undefined
+      ? []
+      : { address: { host: nodeHost, port }, entrance: port, setting: 'apps.port' },
+  );
+  const streams = protocols
+    .filter(({ transport }) => transport === 'tcp')
+    .map(({ name, host = nodeHost, port = 0, socket }) => ({
+      address: socket ?? { host, port },
+      entrance: name,
+      setting: socket ? 'protocols.socket' : 'protocols.port',
+    }));
+  return [...sites, ...streams];
+}
 
 /** A node's primary sends the heartbeats, and holds the hub. */
 class NodeDuties implements Duties<NodeConfig> {

@@ -1,5 +1,6 @@
+import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Snapshot } from '@netscene/core/metrics/snapshot';
+import { counter, gauge, type Snapshot } from '@netscene/core/metrics/snapshot';
 import { TrustedProxies } from '@netscene/core/net/trusted-proxies';
 import type {
   PreparedReload,
@@ -7,13 +8,18 @@ import type {
   WorkerContext,
 } from '@netscene/core/supervisor/network-worker';
 import type { WorkerStatus } from '@netscene/core/supervisor/worker-protocol';
+import { redeemVoucher } from '@netscene/protocols/cluster/client-voucher';
 import { RESERVED_PREFIX, sign } from '@netscene/protocols/cluster/signature';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { fieldValue } from '@netscene/protocols/http1/fields';
 import { LinkEndpoint } from './cluster/link-endpoint.js';
 import type { NodeConfig } from './config.js';
-import type { Order, Question } from './hub/messages.js';
+import type { Order, Pushes, Question } from './hub/messages.js';
+import { PacketServer } from './packets/packet-server.js';
 import { Pool } from './pool/pool.js';
+import { PushRelay } from './websocket/push-relay.js';
+import { SocketTable } from './websocket/socket-table.js';
+import { isHandshake, openHandshake } from './websocket/upgrade.js';
 
 export interface NodeWorkerStatus extends WorkerStatus {
   threads: number;
@@ -27,11 +33,17 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
   readonly #context: WorkerContext<NodeConfig>;
   readonly #pool: Pool;
   readonly #links: LinkEndpoint;
+  readonly #sockets: SocketTable;
+  readonly #pushes: PushRelay;
+  readonly #packets: PacketServer;
   #trusted = new TrustedProxies([]);
 
   constructor(context: WorkerContext<NodeConfig>) {
     this.#context = context;
-    this.#pool = new Pool(context);
+    this.#pool = new Pool(context, (push) => this.#pushes.fromThread(push));
+    this.#sockets = new SocketTable(this.#pool.scheduler, context.ticker);
+    this.#pushes = new PushRelay(this.#sockets, context.ask);
+    this.#packets = new PacketServer(this.#pool.scheduler, context.slot);
     this.#links = new LinkEndpoint(this.#pool.scheduler, context);
   }
 
@@ -48,25 +60,39 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
         fieldValue(request.fields, 'x-forwarded-for'),
       );
     }
+    if (request.upgrade !== '') redeemVoucher(request, this.#context.secret);
+    if (isHandshake(request)) return openHandshake(request, caller, this.#sockets);
     return this.#pool.scheduler.open(request, caller);
+  }
+
+  accept(socket: Socket, protocol: string): void {
+    this.#packets.accept(socket, protocol);
   }
 
   async prepare(config: NodeConfig): Promise<PreparedReload> {
     // By default cookies are signed with a key that every node of the cluster can work out.
     const derived = [sign(this.#context.secret, 'cookie-key', '')];
     const cookie_secret = config.cookie_secret.length > 0 ? config.cookie_secret : derived;
-    const { commit, discard } = await this.#pool.prepare({ ...config, cookie_secret });
+    const ports = await this.#packets.prepare(config);
+    const threads = await this.#pool.prepare({ ...config, cookie_secret }).catch((error) => {
+      ports.discard();
+      throw error;
+    });
     return {
-      discard,
+      discard() {
+        threads.discard();
+        ports.discard();
+      },
       commit: () => {
         this.#trusted = new TrustedProxies(config.trusted_proxies);
-        commit();
+        threads.commit();
+        ports.commit();
       },
     };
   }
 
-  hear(order: Order): Promise<unknown> {
-    return this.#pool.obey(order);
+  hear(news: Order | Pushes): unknown {
+    return news.kind === 'pushes' ? this.#pushes.fromHub(news) : this.#pool.obey(news);
   }
 
   status(): NodeWorkerStatus {
@@ -80,13 +106,31 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
     };
   }
 
-  metrics(): Promise<Snapshot> {
-    return this.#pool.metrics();
+  async metrics(): Promise<Snapshot> {
+    return [
+      ...(await this.#pool.metrics()),
+      gauge('netscene_node_websockets', 'Open WebSockets.', this.#sockets.size),
+      counter(
+        'netscene_node_slow_readers_total',
+        'WebSockets cut off for not reading.',
+        this.#sockets.slowReaders,
+      ),
+      counter(
+        'netscene_node_pushes_dropped_total',
+        'Pushes that may have missed other workers.',
+        this.#pushes.dropped,
+      ),
+      gauge(
+        'netscene_node_protocol_connections',
+        'Open connections of custom protocols.',
+        this.#packets.connectionCount,
+      ),
+    ];
   }
 
   async drain(connectionsClosed: Promise<void>): Promise<void> {
     this.#links.drain();
-    await connectionsClosed;
+    await Promise.all([this.#sockets.closeAll(connectionsClosed), this.#packets.drain()]);
     // The primary's deadline bounds this wait.
     while (!(await this.#context.ask({ kind: 'may-stop' } satisfies Question))) await sleep(20);
     await this.#pool.stop();

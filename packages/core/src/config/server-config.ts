@@ -1,6 +1,18 @@
 import { z } from 'zod';
 import { isAddressRange } from '../net/trusted-proxies.js';
-import { duration, flag, host, integer, list, oneOf, section, size, text } from './values.js';
+import {
+  duration,
+  flag,
+  host,
+  integer,
+  list,
+  oneOf,
+  path,
+  type Setting,
+  section,
+  size,
+  text,
+} from './values.js';
 
 export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 export const MAX_WEIGHT = 10_000;
@@ -13,7 +25,7 @@ export const secretText = z
   .trim()
   .min(1, 'it is empty. Write a long random text, or remove the key.');
 
-/** The keys that proxy and node share. Each adds `port`, `net_thread_cnt` and `max_body_size`. */
+/** The keys that proxy and node share. Each adds `port`, `socket`, `net_thread_cnt` and `max_body_size`. */
 export const sharedKeys = {
   host: host().optional(),
   max_connections: integer(1, 10_000_000).default(10_000),
@@ -37,11 +49,20 @@ export const sharedKeys = {
 
 export const listenPort = integer(0, MAX_PORT);
 export const peerPort = integer(1, MAX_PORT);
+/** Longer paths are silently cut short by the system. */
+export function socketPath(baseFolder: string): Setting<string> {
+  return path(baseFolder).refine(
+    (full) => Buffer.byteLength(full) <= 103,
+    "a Unix socket's whole path may have 103 bytes. Choose a shorter one.",
+  );
+}
+
 export const workerCount = integer(1, 256);
 export const bodySize = size('0', '1tb');
 
 export interface ServerConfig extends z.output<z.ZodObject<typeof sharedKeys>> {
   port: number;
+  socket?: string | undefined;
   net_thread_cnt: number;
   max_body_size: number;
 }

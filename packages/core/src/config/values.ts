@@ -30,13 +30,20 @@ export function integer(min: number, max: number): Setting<number> {
   });
 }
 
-const DURATION_UNITS = { '': 1000, ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
-const MAX_DURATION_MS = 24 * DURATION_UNITS.h;
+const DURATION_UNITS = {
+  '': 1000,
+  ms: 1,
+  s: 1000,
+  m: 60_000,
+  min: 60_000,
+  h: 3_600_000,
+  d: 86_400_000,
+};
 
-export function duration(minMs = 10): Setting<number> {
+export function duration(minMs = 10, max = '24h'): Setting<number> {
   return setting(
-    `seconds, or a duration such as 250ms, 30s or 5m, from ${minMs}ms to 24h`,
-    (value) => inRange(toQuantity(value, DURATION_UNITS), minMs, MAX_DURATION_MS),
+    `seconds, or a duration such as 250ms, 30s or 5m, from ${minMs}ms to ${max}`,
+    (value) => inRange(toQuantity(value, DURATION_UNITS), minMs, toQuantity(max, DURATION_UNITS)),
   );
 }
 

@@ -3,7 +3,7 @@ import { NO_BYTES, type Response } from '@netscene/protocols/exchange/exchange';
 import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
 import { ProtocolError } from '@netscene/protocols/http1/protocol-error';
 import { type RequestHead, readRequestHead } from '@netscene/protocols/http1/request-head';
-import { canonicalHost } from '../net/address.js';
+import { peerAddress } from '../net/address.js';
 import { DirectWriter } from '../net/fast-socket.js';
 import { resetSocket } from '../net/reset-socket.js';
 import { ClientExchange } from './client-exchange.js';
@@ -44,7 +44,7 @@ export class ClientConnection {
     this.direct = new DirectWriter(socket);
     this.server = server;
     this.#port = port;
-    this.#ip = canonicalHost(socket.remoteAddress ?? '');
+    this.#ip = peerAddress(socket);
     this.#since = server.ticker.now;
     this.#lastDrainAt = this.#since;
     socket.on('data', (chunk) => this.#onData(chunk));

@@ -81,9 +81,14 @@ export class ClientExchange implements Caller {
 
   switchProtocols(protocol: string, fields: Fields): Duplex | undefined {
     if (this.#over) return undefined;
-    this.#over = true;
     const response = { status: 101, reason: '', fields, length: 0, body: NO_BYTES };
     this.writer.interim(response, upgradeFields(protocol));
+    return this.detach();
+  }
+
+  detach(): Duplex | undefined {
+    if (this.#over) return undefined;
+    this.#over = true;
     return this.#connection.detach();
   }
 

@@ -2,7 +2,12 @@ import type { Socket } from 'node:net';
 import { type Response, UNKNOWN_LENGTH } from '@netscene/protocols/exchange/exchange';
 import type { Fields } from '@netscene/protocols/http1/fields';
 import { hasNoBody } from '@netscene/protocols/http1/response-head';
-import { CHUNKED_FIELD, lengthField, responseHead } from '@netscene/protocols/http1/serialize';
+import {
+  CHUNKED_FIELD,
+  lengthField,
+  responseHead,
+  upgradeFields,
+} from '@netscene/protocols/http1/serialize';
 import type { DirectWriter } from '../net/fast-socket.js';
 import { writeChunk, writeHead, writeLastChunk } from './message-writer.js';
 
@@ -46,6 +51,8 @@ export class ResponseWriter {
   head(response: Response, keepAlive: boolean, dateField: Fields): void {
     const isBodiless = hasNoBody(this.#requested.method, response.status);
     let hopFields = this.#chooseFraming(response, isBodiless);
+    // RFC 9110 §15.5.22 wants the protocol named, and this is the only one that a hop switches to.
+    if (response.status === 426) hopFields += upgradeFields('websocket');
     if (!HAS_DATE.test(response.fields)) hopFields += dateField;
     if (!keepAlive || this.endsByClosing) hopFields += 'Connection: close\r\n';
     else if (this.#requested.isHttp10) hopFields += 'Connection: keep-alive\r\n';

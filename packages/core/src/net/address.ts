@@ -1,17 +1,20 @@
-import { isIP } from 'node:net';
+import { isIP, type Socket } from 'node:net';
 import ipaddr from 'ipaddr.js';
 
 export interface Address {
+  /** Or the path of a Unix socket, and then the port is 0. */
   host: string;
   port: number;
 }
 
 export function formatAddress({ host, port }: Address): string {
+  if (isSocketPath(host)) return `unix:${host}`;
   return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
 }
 
 /** One spelling per address: IPv4 without its IPv6 wrapper, IPv6 compressed, names in lower case. */
 export function canonicalHost(host: string): string {
+  if (isSocketPath(host)) return host;
   if (host.startsWith('::ffff:') && isIP(host.slice(7)) === 4) return host.slice(7);
   return isIP(host) === 6 && ipaddr.isValid(host)
     ? ipaddr.process(host).toString()
@@ -29,4 +32,14 @@ export function isLoopback(host: string): boolean {
 /** Where a listener on `host` is reached from its own machine. */
 export function localUrl(host: string | undefined, port: number): string {
   return `http://${formatAddress({ host: isWildcard(host) ? '127.0.0.1' : host, port })}`;
+}
+
+export function isSocketPath(host: string): boolean {
+  return host.startsWith('/');
+}
+
+/** A peer on a Unix socket has no address, and is as local as one on loopback. */
+export function peerAddress(socket: Socket): string {
+  const isUnix = !socket.destroyed && socket.localAddress === undefined;
+  return canonicalHost(socket.remoteAddress ?? (isUnix ? '127.0.0.1' : ''));
 }

@@ -64,11 +64,19 @@ export class DirectWriter {
     return written === text.length || this.socket.write(text.slice(written), 'latin1');
   }
 
-  #tryWrite(text: string): number {
+  /** As `socket.write(bytes)`. */
+  writeBytes(bytes: Buffer): boolean {
+    const written = this.#tryWrite(bytes);
+    return written === bytes.length || this.socket.write(bytes.subarray(written));
+  }
+
+  #tryWrite(content: string | Buffer): number {
     // A socket that is no longer writable may have given its descriptor to another.
     if (this.#fd < 0 || !this.socket.writable || this.socket.writableLength > 0) return 0;
     try {
-      return writeSync(this.#fd, text, null, 'latin1');
+      return typeof content === 'string'
+        ? writeSync(this.#fd, content, null, 'latin1')
+        : writeSync(this.#fd, content);
     } catch {
       // Full or broken: the ordinary write will queue it, or report it.
       return 0;

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import type { AddressInfo, Server } from 'node:net';
+import { lstatSync, rmSync } from 'node:fs';
+import { type AddressInfo, connect, type Server } from 'node:net';
 import { messageOf, NetsceneError, systemCodeOf } from '../errors.js';
 import { formatAddress } from './address.js';
 
@@ -22,13 +23,39 @@ export async function listen(server: Server, address: ListenAddress, key: string
     await once(server, 'listening');
     return (server.address() as AddressInfo).port;
   } catch (error) {
-    const { host, port } = address;
-    const where = host === undefined ? `port ${port}` : formatAddress({ host, port });
-    throw new NetsceneError(
-      'NETSCENE_CANNOT_LISTEN',
-      `cannot listen on ${where}: ${explain(error, key)}`,
-    );
+    throw cannotListen(address, error, key);
   }
+}
+
+/** Listens on a Unix socket, in place of one that a killed server has left behind. */
+export async function listenAtPath(server: Server, path: string, key: string): Promise<void> {
+  try {
+    if (await isStaleSocket(path)) rmSync(path);
+    await once(server.listen({ path, backlog: ACCEPT_BACKLOG }), 'listening');
+  } catch (error) {
+    const message = `cannot listen on ${path}: ${messageOf(error)}. Check "${key}".`;
+    throw new NetsceneError('NETSCENE_CANNOT_LISTEN', message);
+  }
+}
+
+async function isStaleSocket(path: string): Promise<boolean> {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSocket()) return false;
+  const probe = connect(path);
+  const error = await once(probe, 'connect').catch((failure) => failure);
+  probe.destroy();
+  return systemCodeOf(error) === 'ECONNREFUSED';
+}
+
+export function cannotListen(
+  { host, port }: ListenAddress,
+  error: unknown,
+  key: string,
+): NetsceneError {
+  const where = host === undefined ? `port ${port}` : formatAddress({ host, port });
+  return new NetsceneError(
+    'NETSCENE_CANNOT_LISTEN',
+    `cannot listen on ${where}: ${explain(error, key)}`,
+  );
 }
 
 function explain(error: unknown, key: string): string {

@@ -10,13 +10,15 @@ const UNAVAILABLE =
   'HTTP/1.1 503 Service Unavailable\r\nRetry-After: 1\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
 const LINGER_MS = 1000;
 
+/** For HTTP, a site's own port or else 0. For a custom protocol, its name. */
+export type Entrance = number | string;
+
 interface Accepted {
   socket: Socket;
-  /** 0 for the main port. */
-  port: number;
+  entrance: Entrance;
 }
 
-type Message = { netscene: 'connection'; port: number } | { netscene: 'taken' };
+type Message = { netscene: 'connection'; entrance: Entrance } | { netscene: 'taken' };
 
 /**
  * Deals a primary's connections out to its workers in turn, unread.
@@ -38,10 +40,10 @@ export class ConnectionDealer {
       await sleep(10);
   }
 
-  accept(socket: Socket, port: number): void {
+  accept(socket: Socket, entrance: Entrance): void {
     socket.on('error', () => {});
     if (this.#waiting.length >= MAX_WAITING) socket.destroy();
-    else this.#waiting.push({ socket, port });
+    else this.#waiting.push({ socket, entrance });
     this.#deal();
   }
 
@@ -69,8 +71,11 @@ export class ConnectionDealer {
 
   #turnAway(): void {
     this.#vacancy = undefined;
-    for (const { socket } of this.#waiting.splice(0)) {
-      socket.resume().end(UNAVAILABLE).unref();
+    for (const { socket, entrance } of this.#waiting.splice(0)) {
+      socket
+        .resume()
+        .end(typeof entrance === 'number' ? UNAVAILABLE : '')
+        .unref();
       setTimeout(() => socket.destroy(), LINGER_MS).unref();
     }
   }
@@ -81,7 +86,7 @@ export class ConnectionDealer {
     while (this.#waiting.length > 0 && this.#free.length > 0) {
       const worker = this.#free.shift() as ChildProcess;
       const accepted = this.#waiting.shift() as Accepted;
-      const message: Message = { netscene: 'connection', port: accepted.port };
+      const message: Message = { netscene: 'connection', entrance: accepted.entrance };
       this.#underWay.set(worker, accepted);
       // A failed send is followed by the worker's exit.
       worker.send(message, lendableHandle(accepted.socket), { keepOpen: true }, () => {});
@@ -110,12 +115,12 @@ export class ConnectionDealer {
 }
 
 /** The worker's side. It reads only after its receipt is out, so what is dealt again is unread. */
-export function takeConnections(onConnection: (socket: Socket, port: number) => void): void {
+export function takeConnections(onConnection: (socket: Socket, entrance: Entrance) => void): void {
   process.on('message', (message: Message | null, handle) => {
     if (message?.netscene !== 'connection') return;
     process.send?.({ netscene: 'taken' } satisfies Message, () => {
       // The handle is missing when this process is out of descriptors.
-      if (handle) onConnection(adoptSocket(handle), message.port);
+      if (handle) onConnection(adoptSocket(handle), message.entrance);
     });
   });
 }

@@ -1,52 +1,67 @@
 import { createServer, type Server } from 'node:net';
-import { listen } from '../net/listen.js';
-import { ConnectionDealer } from './connection-dealer.js';
+import { type ListenAddress, listen, listenAtPath } from '../net/listen.js';
+import { ConnectionDealer, type Entrance } from './connection-dealer.js';
 
-/** A primary's public ports. They stay open while workers come and go. */
+export interface ListenerSpec {
+  /** A path is a Unix socket's. */
+  address: ListenAddress | string;
+  entrance: Entrance;
+  /** The configuration key that asks for it. */
+  setting: string;
+}
+
+interface Listener {
+  server: Server;
+  entrance: Entrance;
+}
+
+/** A primary's public ports and sockets. They stay open while workers come and go. */
 export class Listeners {
   readonly dealer = new ConnectionDealer();
-  readonly #host: string | undefined;
-  /** The main port is under 0. */
-  readonly #servers = new Map<number, Server>();
+  #main: Listener | undefined;
+  readonly #extra = new Map<string, Listener>();
 
-  constructor(host: string | undefined) {
-    this.#host = host;
+  /** Resolves with the port, which is news if 0 was asked for. */
+  openMain(address: ListenAddress): Promise<number> {
+    this.#main = this.#create(0);
+    return listen(this.#main.server, address, 'port');
   }
 
-  /** Resolves with the port, which is news if `port` is 0. */
-  openMain(port: number): Promise<number> {
-    return this.#open(0, port, 'port');
+  /** Opens those that are not open yet. */
+  async openExtra(specs: readonly ListenerSpec[]): Promise<void> {
+    for (const { address, entrance, setting } of specs) {
+      if (this.#extra.has(keyOf(address))) continue;
+      const listener = this.#create(entrance);
+      if (typeof address === 'string') await listenAtPath(listener.server, address, setting);
+      else await listen(listener.server, address, setting);
+      this.#extra.set(keyOf(address), listener);
+    }
   }
 
-  /** Opens those of `ports` that are not open yet. */
-  async openExtra(ports: readonly number[]): Promise<void> {
-    for (const port of ports)
-      if (!this.#servers.has(port)) await this.#open(port, port, 'apps.port');
-  }
-
-  keepExtra(ports: readonly number[]): void {
-    for (const key of this.#servers.keys()) if (key !== 0 && !ports.includes(key)) this.#close(key);
+  /** Closes all but these. */
+  keepExtra(specs: readonly ListenerSpec[]): void {
+    for (const [key, listener] of this.#extra) {
+      const spec = specs.find(({ address }) => keyOf(address) === key);
+      if (spec) listener.entrance = spec.entrance;
+      else if (this.#extra.delete(key)) listener.server.close();
+    }
   }
 
   closeAll(): void {
-    for (const key of this.#servers.keys()) this.#close(key);
+    this.#main?.server.close();
+    this.keepExtra([]);
   }
 
-  async #open(key: number, port: number, setting: string): Promise<number> {
+  #create(entrance: Entrance): Listener {
     const server = createServer({ pauseOnConnect: true }, (socket) =>
-      this.dealer.accept(socket, key),
+      this.dealer.accept(socket, listener.entrance),
     );
-    const actual = await listen(server, { host: this.#host, port }, setting);
     // A failed accept, for want of descriptors say, costs that one connection.
-    this.#servers.set(
-      key,
-      server.on('error', () => {}),
-    );
-    return actual;
+    const listener = { server: server.on('error', () => {}), entrance };
+    return listener;
   }
+}
 
-  #close(key: number): void {
-    this.#servers.get(key)?.close();
-    this.#servers.delete(key);
-  }
+function keyOf(address: ListenerSpec['address']): string {
+  return typeof address === 'string' ? address : `${address.host} ${address.port}`;
 }

@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Handler } from '@netscene/protocols/exchange/exchange';
 import type { ServerConfig } from '../config/server-config.js';
@@ -34,6 +35,8 @@ export interface Service<Config, Status extends WorkerStatus> extends Handler {
   start(): Promise<void>;
   /** Does all of a reload that can fail, and changes nothing yet. */
   prepare(config: Config): Promise<PreparedReload>;
+  /** Takes a connection that is not HTTP. */
+  accept?(socket: Socket, protocol: string): void;
   hear?(news: unknown): unknown;
   status(): Status;
   metrics(): Promise<Snapshot>;
@@ -99,7 +102,10 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     this.#service = createService(this.#context);
     this.#server = new HttpServer(this.#service, limitsOf(config), this.#context.ticker);
     this.#apply(config);
-    takeConnections((socket, port) => this.#server.accept(socket, port));
+    takeConnections((socket, entrance) => {
+      if (typeof entrance === 'number') this.#server.accept(socket, entrance);
+      else this.#service.accept?.(socket, entrance);
+    });
     const error = await this.#service.start().then(() => null, toPlainError);
     await this.#primary.call('started', error, CALL_TIMEOUT_MS);
   }

@@ -15,7 +15,7 @@ import { deferred } from '../time/deferred.js';
 import { oneAtATime } from '../time/one-at-a-time.js';
 import { Ticker } from '../time/ticker.js';
 import { FileWatcher } from './file-watcher.js';
-import { Listeners } from './listeners.js';
+import { type ListenerSpec, Listeners } from './listeners.js';
 import type { Duties, Role } from './role.js';
 import { Supervisor } from './supervisor.js';
 import { WORKER_MARK } from './worker-process.js';
@@ -74,8 +74,8 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     }
     const config = loadConfig(role.schema, source);
     const secret = config.cluster_secret ?? machineSecret();
-    const listeners = new Listeners(config.host);
-    const port = await listeners.openMain(config.port);
+    const listeners = new Listeners();
+    const port = await listeners.openMain(config);
     return new Primary(role, source, {
       config,
       secret,
@@ -201,7 +201,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     const config = this.#inEffect(this.#config);
     const { host } = config.admin;
     this.adminPort = await this.#admin.listen({ host, port: adminPortOf(this.#config) });
-    await this.#listeners.openExtra(this.#extraPorts(config));
+    await this.#listeners.openExtra(this.#extraListeners(config));
     await this.#supervisor.replaceAll(config);
     this.#state = 'serving';
     await this.#duties.apply(config);
@@ -228,7 +228,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       if (this.isStopping) throw stopping;
       const written = loadConfig(this.#role.schema, this.#source);
       const old = this.#config;
-      const restartNeeded = RESTART_KEYS.filter(
+      const restartNeeded = [...RESTART_KEYS, ...(this.#role.restartKeys ?? [])].filter(
         (key) => !isDeepStrictEqual(written[key], old[key]),
       );
       await this.#switchTo({
@@ -254,19 +254,23 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       config.net_thread_cnt !== this.#config.net_thread_cnt ||
       this.#role.needsNewWorkers?.(this.#config, config);
     try {
-      await this.#listeners.openExtra(this.#extraPorts(config));
+      await this.#listeners.openExtra(this.#extraListeners(config));
       if (needsNewWorkers) await this.#supervisor.replaceAll(config);
       else await this.#supervisor.reconfigure(config);
       this.#config = written;
     } finally {
-      this.#listeners.keepExtra(this.isStopping ? [] : this.#extraPorts(this.#config));
+      this.#listeners.keepExtra(this.isStopping ? [] : this.#extraListeners(this.#config));
     }
     this.log.level = config.log.level;
     if (!this.isStopping) await this.#duties.apply(config);
   }
 
-  #extraPorts(config: Config): number[] {
-    return this.#role.extraPorts?.(config) ?? [];
+  #extraListeners(config: Config): ListenerSpec[] {
+    const socket =
+      config.socket === undefined
+        ? []
+        : [{ address: config.socket, entrance: 0, setting: 'socket' }];
+    return [...socket, ...(this.#role.extraListeners?.(config) ?? [])];
   }
 
   #inEffect(written: Config): Config {

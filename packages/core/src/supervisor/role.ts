@@ -4,6 +4,7 @@ import type { ServerConfig } from '../config/server-config.js';
 import type { Logger } from '../log/logger.js';
 import type { Snapshot } from '../metrics/snapshot.js';
 import type { Ticker } from '../time/ticker.js';
+import type { ListenerSpec } from './listeners.js';
 import type { Supervisor } from './supervisor.js';
 import type { WorkerStatus } from './worker-protocol.js';
 
@@ -12,8 +13,10 @@ export interface Role<Config extends ServerConfig, Status extends WorkerStatus> 
   name: 'proxy' | 'node';
   schema: SchemaFactory<Config>;
   workerEntry: URL;
-  /** Ports to listen on beside the main one. */
-  extraPorts?(config: Config): number[];
+  /** Keys beside the shared ones that a reload cannot change. */
+  restartKeys?: (keyof Config & string)[];
+  /** What to listen on beside `port` and `socket`. */
+  extraListeners?(config: Config): ListenerSpec[];
   /** Whether going from one configuration to the other takes new processes. */
   needsNewWorkers?(from: Config, to: Config): boolean;
   /** How long a worker may be kept from answering by its own work. */

@@ -5,7 +5,14 @@ export const RESERVED_PREFIX = '/.netscene/';
 
 /** Part of every signature, so that one made for one use is worthless for another. */
 export type Purpose =
-  'heartbeat' | 'link-offer' | 'link-accept' | 'link-confirm' | 'admin' | 'cookie' | 'cookie-key';
+  | 'heartbeat'
+  | 'link-offer'
+  | 'link-accept'
+  | 'link-confirm'
+  | 'client'
+  | 'admin'
+  | 'cookie'
+  | 'cookie-key';
 
 export function sign(secret: string, purpose: Purpose, content: string | Uint8Array): string {
   return createHmac('sha256', secret).update(`${purpose}\n`).update(content).digest('hex');

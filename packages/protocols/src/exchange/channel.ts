@@ -16,9 +16,10 @@ export abstract class Channel<Local extends Party = Party> implements FrameListe
   /** The far end has asked for no new exchanges. */
   goingAway = false;
   protected readonly parties = new IdMap<RemoteParty<Local>>();
-  readonly #reader = new FrameReader(this);
+  readonly #reader: FrameReader;
 
-  constructor(onFrame: () => void) {
+  constructor(onFrame: () => void, maxPayloadSize?: number) {
+    this.#reader = new FrameReader(this, maxPayloadSize);
     this.writer = new FrameWriter(onFrame);
   }
 
@@ -100,8 +101,8 @@ export class CallingChannel extends Channel<Caller> implements NumberedHandler {
 export class ServingChannel extends Channel {
   readonly #handler: NumberedHandler;
 
-  constructor(handler: NumberedHandler, onFrame: () => void) {
-    super(onFrame);
+  constructor(handler: NumberedHandler, onFrame: () => void, maxPayloadSize?: number) {
+    super(onFrame, maxPayloadSize);
     this.#handler = handler;
   }
 

@@ -56,6 +56,8 @@ export interface Caller extends Party {
   respond(response: Response): void;
   /** Sends a 101 and gives up the connection. Present only where `Request.upgrade` can be set. */
   switchProtocols?(protocol: string, fields: Fields): Duplex | undefined;
+  /** The same, but leaves the 101 to whoever takes the connection. */
+  detach?(): Duplex | undefined;
 }
 
 /** Anything that answers requests. `open` returns before it makes any call to `caller`. */

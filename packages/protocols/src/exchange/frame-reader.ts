@@ -23,9 +23,11 @@ export class FrameReader {
   /** Room for a frame that is cut short: for its header, or for all of it once the size is known. */
   #partial: Buffer | undefined;
   #filled = 0;
+  readonly #maxPayloadSize: number;
   readonly #listener: FrameListener;
 
-  constructor(listener: FrameListener) {
+  constructor(listener: FrameListener, maxPayloadSize = MAX_PAYLOAD_SIZE) {
+    this.#maxPayloadSize = maxPayloadSize;
     this.#listener = listener;
   }
 
@@ -38,7 +40,8 @@ export class FrameReader {
         continue;
       }
       const left = bytes.length - at;
-      const size = left < FRAME_HEADER_SIZE ? FRAME_HEADER_SIZE : frameSize(bytes, at);
+      const size =
+        left < FRAME_HEADER_SIZE ? FRAME_HEADER_SIZE : frameSize(bytes, at, this.#maxPayloadSize);
       if (size > left) {
         this.#partial = Buffer.allocUnsafe(size);
         this.#filled = 0;
@@ -97,9 +100,9 @@ export class FrameReader {
   }
 }
 
-function frameSize(bytes: Buffer, at: number): number {
+function frameSize(bytes: Buffer, at: number, maxPayloadSize: number): number {
   const payloadSize = bytes.readUInt32LE(at);
-  if (payloadSize > MAX_PAYLOAD_SIZE) throw new FrameError(`a frame claims ${payloadSize} bytes`);
+  if (payloadSize > maxPayloadSize) throw new FrameError(`a frame claims ${payloadSize} bytes`);
   return FRAME_HEADER_SIZE + payloadSize;
 }
 

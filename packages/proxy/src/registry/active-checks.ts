@@ -1,4 +1,5 @@
 import { get } from 'node:http';
+import { isSocketPath } from '@netscene/core/net/address';
 import type { ProxyConfig } from '../config.js';
 import type { Registry } from './registry.js';
 import type { UpstreamRecord } from './upstream-record.js';
@@ -48,7 +49,8 @@ export class ActiveChecks {
 
 function passes({ host, port }: UpstreamRecord, { path, timeout }: Settings): Promise<boolean> {
   return new Promise((resolve) => {
-    const options = { host, port, path, agent: false, signal: AbortSignal.timeout(timeout) };
+    const target = isSocketPath(host) ? { socketPath: host } : { host, port };
+    const options = { ...target, path, agent: false, signal: AbortSignal.timeout(timeout) };
     get(options, (response) => {
       resolve((response.statusCode ?? 500) < 400);
       response.destroy();

@@ -44,7 +44,7 @@ export class HttpExchange implements Party {
     const request = this.#request;
     let hopFields = request.upgrade === '' ? '' : upgradeFields(request.upgrade);
     if (request.host === '' && fieldValue(request.fields, 'host') === undefined) {
-      hopFields += `Host: ${this.#connection.authority}\r\n`;
+      hopFields += `Host: ${this.#connection.authority.replace(/^unix:\/.*/, 'localhost')}\r\n`;
     }
     writeHead(writer, requestHead(request, hopFields), request.body);
     if (!this.#isRequestSent) queueMicrotask(() => this.onDrain());

@@ -1,5 +1,5 @@
 import { Socket, type SocketConstructorOpts } from 'node:net';
-import type { Address } from '@netscene/core/net/address';
+import { type Address, isSocketPath } from '@netscene/core/net/address';
 import { SOCKET_HIGH_WATER_MARK, sharedReads } from '@netscene/core/net/fast-socket';
 
 type WriteCallback = (error?: Error | null) => void;
@@ -18,7 +18,9 @@ export class UpstreamSocket extends Socket {
       onread: sharedReads(() => socket),
     } as SocketConstructorOpts);
     // Every error is followed by 'close', which is where it is dealt with.
-    return socket.on('error', () => {}).connect({ host, port });
+    return socket
+      .on('error', () => {})
+      .connect(isSocketPath(host) ? { path: host } : { host, port });
   }
 
   override _write(chunk: unknown, encoding: BufferEncoding, done: WriteCallback): void {

@@ -1,3 +1,4 @@
+import { withVoucher } from '@netscene/protocols/cluster/client-voucher';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import type { Candidate } from '../balancing/rule.js';
 import type { UpstreamRecord } from '../registry/upstream-record.js';
@@ -63,9 +64,10 @@ export class Upstream implements Candidate {
   }
 
   open(request: Request, caller: Caller, isRetry: boolean): Party {
+    if (!this.#links) return this.#http.open(request, caller, isRetry);
+    if (request.upgrade === '') return this.#links.open(request, caller);
     // A tunnel needs a connection to itself.
-    const transport = (request.upgrade === '' && this.#links) || this.#http;
-    return transport.open(request, caller, isRetry);
+    return this.#http.open(withVoucher(request, this.#context.secret), caller, isRetry);
   }
 
   maintain(): void {

@@ -2,12 +2,14 @@ import { NetsceneError } from '@netscene/core/errors';
 import type { Site } from '../dispatch/site.js';
 import { type FetchHandler, fetchScene } from '../features/fetch-bridge.js';
 import { type StaticOptions, staticFiles } from '../files/static-files.js';
-import { ANY_METHOD, FILES } from '../routing/router.js';
+import type { PacketSceneClass } from '../packets/net-scene-packet.js';
+import { ANY_METHOD, FILES, WEBSOCKET } from '../routing/router.js';
 import type { CustomSceneClass, ProtobufSceneClass, SceneClass } from '../scenes/net-scene.js';
 import { Logger } from '../services/logger.js';
 import type { Provider, Service } from '../services/service.js';
 import type { SiteTasks } from '../tasks/site-tasks.js';
 import type { Task } from '../tasks/task.js';
+import { IS_WEBSOCKET, type WebSocketSceneClass } from '../websocket/net-scene-websocket.js';
 import type { AddRoute, App, ErrorHandler, Middleware, RouteHandler } from './app.js';
 
 type Hook = () => unknown;
@@ -34,9 +36,11 @@ export class SiteApp implements App {
     for (const item of items) {
       // By shape and not by `instanceof`, as the app may have its own copy of the base classes.
       if (typeof item !== 'function') this.#addTask(item);
+      else if (IS_WEBSOCKET in item) this.#addWebSocket(item);
+      else if ('protocol' in item) this.#addPacket(item);
       else if ('route' in item) this.#addCustom(item);
       else if ('type' in item) this.site.protobuf.add(item as ProtobufSceneClass);
-      else throw badApp(`${(item as SceneClass).name} needs a static route, or a static type`);
+      else throw badApp(`${(item as SceneClass).name} needs a static route, type or protocol`);
     }
     return this;
   }
@@ -126,6 +130,24 @@ export class SiteApp implements App {
       (req, res) => new SceneClass().doScene(req, res),
       middleware,
     );
+  }
+
+  #addWebSocket(SceneClass: WebSocketSceneClass): void {
+    const { name, route, middleware = [] } = SceneClass;
+    const [, path] = /^(?:GET +)?(\/.*)$/.exec(route) ?? [];
+    if (!path) throw badApp(`${name} needs a static route, such as "/chat"`);
+    checkFunctions(`${name}, as middleware,`, [...middleware]);
+    this.site.sockets.add(SceneClass, (handshake) =>
+      this.site.addRoute(WEBSOCKET, path, name, handshake, middleware),
+    );
+  }
+
+  #addPacket(SceneClass: PacketSceneClass): void {
+    checkFunctions(`${SceneClass.name}, as doScene and codec,`, [
+      SceneClass.prototype.doScene,
+      SceneClass.codec,
+    ]);
+    this.site.addProtocol(SceneClass);
   }
 
   #addSubtree(

@@ -1,8 +1,11 @@
+import { NetsceneError } from '@netscene/core/errors';
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import type { Caller, Request } from '@netscene/protocols/exchange/exchange';
 import { setUp } from '../app/define-app.js';
 import { SiteApp } from '../app/site-app.js';
-import type { AskHub, Order } from '../hub/messages.js';
+import type { NodeConfig } from '../config.js';
+import type { Order } from '../hub/messages.js';
+import { PACKETS } from '../pool/internal-call.js';
 import { AppMetrics, Metrics } from '../services/app-metrics.js';
 import { Clock } from '../services/clock.js';
 import { Container, type Providers } from '../services/container.js';
@@ -12,6 +15,7 @@ import { JsonStore } from '../store/json-store.js';
 import { Store } from '../store/store.js';
 import { SiteTasks } from '../tasks/site-tasks.js';
 import { Tasks } from '../tasks/task.js';
+import { Pusher, Sockets } from '../websocket/sockets.js';
 import { blaming, type SitePlan } from './load-sites.js';
 import { SceneCatalog, type SceneInfo } from './scene-catalog.js';
 import { type DispatchContext, SceneExchange } from './scene-exchange.js';
@@ -19,8 +23,10 @@ import { Site } from './site.js';
 import { nameOf, type Place, SiteTable } from './site-table.js';
 
 export interface DispatcherOptions extends DispatchContext {
+  config: NodeConfig;
   clock: Clock;
-  ask: AskHub;
+  /** Takes a push to WebSockets to the network worker. */
+  push(record: Buffer): void;
   /** A test's services. */
   overrides?: Providers;
 }
@@ -32,6 +38,7 @@ export class Dispatcher {
   readonly #metrics = new AppMetrics();
   readonly #backend: HubBackend;
   readonly #store: Store;
+  readonly #pusher: Pusher;
   /** By the name of their place. */
   readonly #apps = new Map<string, SiteApp>();
   readonly #sites: SiteTable;
@@ -43,6 +50,7 @@ export class Dispatcher {
         setUp(plan.definition, dispatcher.#appAt(plan), plan.config),
       );
     }
+    dispatcher.#checkProtocols();
     for (const plan of plans) await blaming(plan.module, () => dispatcher.#appAt(plan).start());
     return dispatcher;
   }
@@ -51,6 +59,7 @@ export class Dispatcher {
     this.#options = options;
     this.#backend = new HubBackend(options.ask);
     this.#store = new JsonStore(this.#backend, options.log);
+    this.#pusher = new Pusher(options.push, options.config.max_message_size);
     this.#sites = new SiteTable(this.#createApp({ base: '' }).site);
   }
 
@@ -64,7 +73,10 @@ export class Dispatcher {
 
   /** Nothing runs until the exchange is started. */
   prepare(request: Request, caller: Caller, ticket: number): SceneExchange {
-    return new SceneExchange(request, caller, ticket, this.#sites.find(request), this.#options);
+    const site =
+      (request.method === PACKETS && this.#speakersOf(request.target)[0]) ||
+      this.#sites.find(request);
+    return new SceneExchange(request, caller, ticket, site, this.#options);
   }
 
   async obey(order: Order): Promise<unknown> {
@@ -91,6 +103,25 @@ export class Dispatcher {
     for (const app of this.apps.reverse()) await app.stop();
   }
 
+  #speakersOf(protocol: string): Site[] {
+    return this.apps.map(({ site }) => site).filter(({ protocols }) => protocols.has(protocol));
+  }
+
+  #checkProtocols(): void {
+    for (const { name } of this.#options.config.protocols) {
+      const { length } = this.#speakersOf(name);
+      if (length === 1) continue;
+      const problem =
+        length === 0
+          ? `no app registers a scene with static protocol = '${name}'`
+          : `${length} apps have a scene for it`;
+      throw new NetsceneError(
+        'NETSCENE_BAD_APP',
+        `the protocol ${name} has a listener, but ${problem}`,
+      );
+    }
+  }
+
   /** A folder from the `static` key shares the site of an app at the same place. */
   #appAt(place: Place): SiteApp {
     let app = this.#apps.get(nameOf(place));
@@ -111,8 +142,12 @@ export class Dispatcher {
       [Store.id, this.#store],
       [Metrics.id, this.#metrics],
       [Tasks.id, tasks],
+      [Sockets.id, this.#pusher],
     ];
     const providers = new Map(builtIn.map(([id, instance]) => [id, { create: () => instance }]));
-    return new SiteApp(new Site(place, this.#catalog, new Container(providers, overrides)), tasks);
+    return new SiteApp(
+      new Site(place, this.#catalog, new Container(providers, overrides), this.#pusher),
+      tasks,
+    );
   }
 }

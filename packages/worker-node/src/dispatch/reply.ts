@@ -39,6 +39,8 @@ export class Reply {
     if (this.isOver) return undefined;
     const draft = this.#draft;
     if (body === undefined && draft.chosenFile) return this.#sendFile(draft.chosenFile);
+    if (draft.directive && draft.statusCode === 200)
+      return this.#sendDirective(draft.directive.reason, draft.directive.details, 0);
     const { bytes, type } = encodeBody(body);
     draft.defaultType = type;
     if (draft.hasHooks) return this.#sendThroughHooks(bytes).finally(() => this.#closeStreams());
@@ -86,9 +88,13 @@ export class Reply {
   async #sendFile(choice: FileChoice): Promise<void> {
     const { prepareFile } = await import('../files/file-head.js');
     const order = await prepareFile(choice, this.#req, this.#draft);
+    await this.#sendDirective(FILE_ORDER, order, order.length);
+  }
+
+  async #sendDirective(reason: string, details: object, length: number): Promise<void> {
     for (const hook of this.#draft.takeHooks()) await hook(undefined);
-    if (this.#isBodiless) this.#respond(order.length, NO_BYTES);
-    else this.#respond(order.length, Buffer.from(JSON.stringify(order)), FILE_ORDER);
+    if (this.#isBodiless) this.#respond(length, NO_BYTES);
+    else this.#respond(length, Buffer.from(JSON.stringify(details)), reason);
   }
 
   async #sendStream(source: AsyncIterable<unknown>): Promise<void> {

@@ -2,16 +2,20 @@ import type { Logger } from '@netscene/core/log/logger';
 import { within } from '@netscene/core/time/within';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
+import type { AskHub } from '../hub/messages.js';
+import { isInternal } from '../pool/internal-call.js';
 import { HttpError } from '../scenes/http-error.js';
 import { IncomingBody } from '../scenes/incoming-body.js';
 import { LazyRequest, type RequestSource } from '../scenes/lazy-request.js';
 import { ResponseDraft, type ResponseSettings } from '../scenes/response-draft.js';
 import { RequestScope } from '../services/container.js';
+import { type Session, SessionKeeper, type SessionSettings } from '../store/session.js';
 import { isPromiseLike } from './maybe-async.js';
 import { throughMiddleware } from './middleware-chain.js';
 import { Reply } from './reply.js';
 import type { Scene } from './scene-catalog.js';
 import type { Site } from './site.js';
+import { nameOf } from './site-table.js';
 
 /** Lets the network worker see what a thread is doing. */
 export interface Tracker {
@@ -20,7 +24,8 @@ export interface Tracker {
 }
 
 export interface DispatchContext {
-  config: ResponseSettings;
+  config: ResponseSettings & { session: SessionSettings };
+  ask: AskHub;
   log: Logger;
   tracker: Tracker;
 }
@@ -77,6 +82,17 @@ export class SceneExchange implements Party, RequestSource {
 
   get cookieSecrets(): readonly string[] {
     return this.#context.config.cookie_secret;
+  }
+
+  loadSession(): Promise<Session> {
+    const { config, ask } = this.#context;
+    const { place } = this.#site;
+    if (!this.#site.usesSessions) ask({ kind: 'in-use', feature: 'sessions' }).catch(() => {});
+    this.#site.usesSessions = true;
+    return new SessionKeeper(this.req, this.res, config.session, {
+      site: nameOf(place),
+      path: place.base || '/',
+    }).load();
   }
 
   start(): void {
@@ -162,7 +178,9 @@ export class SceneExchange implements Party, RequestSource {
   async #sendError(error: unknown, { status, message, issues }: HttpError): Promise<void> {
     this.res.restart(status);
     try {
-      const body = await this.#site.errorHandler?.(error, this.req, this.res);
+      const body = isInternal(this.request)
+        ? undefined
+        : await this.#site.errorHandler?.(error, this.req, this.res);
       if (body !== undefined) return await this.#send(body);
     } catch (failure) {
       if (this.#reply.hasBegun) throw failure;

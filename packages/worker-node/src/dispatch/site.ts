@@ -2,11 +2,16 @@ import { METHODS } from 'node:http';
 import { NetsceneError } from '@netscene/core/errors';
 import { decodeEnvelope } from '@netscene/protocols/envelope/envelope';
 import type { ErrorHandler, Middleware, RouteHandler } from '../app/app.js';
-import { ANY_METHOD, FILES, type Match, Router } from '../routing/router.js';
+import type { PacketSceneClass } from '../packets/net-scene-packet.js';
+import { packetScene } from '../packets/packet-scene.js';
+import { PACKETS, SOCKET_EVENTS } from '../pool/internal-call.js';
+import { ANY_METHOD, FILES, type Match, Router, WEBSOCKET } from '../routing/router.js';
 import { NetSceneIndex } from '../scenes/built-in.js';
 import { HttpError } from '../scenes/http-error.js';
 import { DECLINED } from '../scenes/scene-response.js';
 import type { Container } from '../services/container.js';
+import { SocketScenes } from '../websocket/socket-scenes.js';
+import type { Pusher } from '../websocket/sockets.js';
 import { isPromiseLike } from './maybe-async.js';
 import { throughMiddleware } from './middleware-chain.js';
 import { ProtobufScenes } from './protobuf-scenes.js';
@@ -20,13 +25,18 @@ export class Site {
   readonly services: Container;
   readonly protobuf: ProtobufScenes;
   readonly middleware: Middleware[] = [];
+  readonly sockets: SocketScenes;
+  /** The scenes of custom protocols, by name. */
+  readonly protocols = new Map<string, Scene>();
+  usesSessions = false;
   errorHandler: ErrorHandler | undefined;
   readonly #catalog: SceneCatalog;
   readonly #router = new Router<Scene>();
   readonly #index: Scene;
   #notFound: Scene;
 
-  constructor(place: Place, catalog: SceneCatalog, services: Container) {
+  constructor(place: Place, catalog: SceneCatalog, services: Container, pusher: Pusher) {
+    this.sockets = new SocketScenes(pusher, services);
     this.place = place;
     this.services = services;
     this.#catalog = catalog;
@@ -43,19 +53,30 @@ export class Site {
     name: string,
     handler: RouteHandler,
     middleware: readonly Middleware[] = [],
-  ): void {
-    if (method !== ANY_METHOD && method !== FILES && !METHODS.includes(method)) {
+  ): Scene {
+    if (![...METHODS, ANY_METHOD, FILES, WEBSOCKET].includes(method)) {
       throw new NetsceneError('NETSCENE_BAD_APP', `${name} has the unknown method "${method}"`);
     }
     const label = this.#label(method === FILES ? 'GET' : method, path);
-    const rival = this.#router.add(
-      method,
-      path,
-      this.#catalog.add(name, label, (req, res) => handler(req, res), middleware),
-    );
-    if (!rival) return;
+    const scene = this.#catalog.add(name, label, (req, res) => handler(req, res), middleware);
+    const rival = this.#router.add(method, path, scene);
+    if (!rival) return scene;
     const clash = `${rival.name} (${rival.route}) and ${name} (${label}) have the same route`;
     throw new NetsceneError('NETSCENE_BAD_APP', clash);
+  }
+
+  addProtocol(SceneClass: PacketSceneClass): void {
+    const { name, protocol } = SceneClass;
+    const rival = this.protocols.get(protocol);
+    if (rival)
+      throw new NetsceneError(
+        'NETSCENE_BAD_APP',
+        `${rival.name} and ${name} both have the protocol ${protocol}`,
+      );
+    this.protocols.set(
+      protocol,
+      this.#catalog.add(name, `protocol ${protocol}`, packetScene(SceneClass)),
+    );
   }
 
   setNotFound(handler: RouteHandler): void {
@@ -65,13 +86,23 @@ export class Site {
   /** Returns the body, or a promise of it. */
   handle(exchange: SceneExchange): unknown {
     const { req, res } = exchange;
+    if (req.method === PACKETS) return this.#answerPackets(exchange);
     if (this.place.base !== '') req.path = req.path.slice(this.place.base.length) || '/';
+    if (req.method === SOCKET_EVENTS)
+      return this.sockets.deliver(exchange, () => this.#router.matches(WEBSOCKET, req.path)[0]);
     if (this.middleware.length === 0) return this.#route(exchange);
     return throughMiddleware(this.middleware, req, res, () => this.#route(exchange));
   }
 
+  /** A reload may have taken away the scene of a connection that is still open. */
+  #answerPackets(exchange: SceneExchange): unknown {
+    const scene = this.protocols.get(exchange.request.target);
+    return scene ? exchange.run(scene, undefined) : exchange.res.status(404);
+  }
+
   #route(exchange: SceneExchange): unknown {
-    const { method, path } = exchange.req;
+    const { path } = exchange.req;
+    const method = this.sockets.takes(exchange.request) ? WEBSOCKET : exchange.req.method;
     const exact = this.#router.exact(method, path);
     const tryOthers = (): unknown => {
       const matches = this.#router.matches(method, path);
@@ -103,6 +134,10 @@ export class Site {
     if (isRead && req.path === '/') return exchange.run(this.#index, undefined);
     exchange.countAs(this.#notFound);
     const methods = this.#router.methodsAt(req.path);
+    if (methods.delete(WEBSOCKET) && isRead && !methods.has('GET')) {
+      res.header('Sec-WebSocket-Version', '13');
+      throw new HttpError(426, 'Connect with a WebSocket.');
+    }
     // Where a route took this method and declined, the method is not what is wrong.
     const wasDeclined = methods.has(req.method) || methods.has(ANY_METHOD);
     if (methods.size > 0 && !wasDeclined) return this.#answerOtherMethod(exchange, methods);

@@ -1,33 +1,39 @@
 import { counter, gauge, labelled, type Snapshot } from '@netscene/core/metrics/snapshot';
 import type { Clock } from '../services/clock.js';
 import type { Logger } from '../services/logger.js';
-import { MemoryKeyValues } from '../store/memory-key-values.js';
 import { PeriodicTasks } from '../tasks/periodic-tasks.js';
 import { type TaskLimits, TaskQueue } from '../tasks/task-queue.js';
-import type { Errand, Notice, PeriodicTask, Question, TaskOutcome } from './messages.js';
+import type { Errand, Notice, PeriodicTask, Pushes, Question, TaskOutcome } from './messages.js';
+import { SharedState, type StoreSettings } from './shared-state.js';
 
-export interface HubSettings extends TaskLimits {
-  max_store_size: number;
+export interface HubSettings extends TaskLimits, StoreSettings {
+  reverse_proxy: readonly unknown[];
+  trusted_proxies: readonly unknown[];
 }
 
 /** The way from the hub to the threads. */
 export interface Threads {
   /** Resolves with 'not_started' if there is none to take it. */
   any(errand: Errand): Promise<unknown>;
-  all(notice: Notice): Promise<void>;
+  all(news: Notice | Pushes): Promise<void>;
 }
 
-/** What all the threads of a node share: the embedded store, and the tasks. */
+/** What all the threads of a node share: the store, broadcasts, and the tasks. */
 export class Hub {
   readonly #threads: Threads;
-  readonly #keyValues: MemoryKeyValues;
+  readonly #log: Logger;
+  readonly #shared: SharedState;
   readonly #tasks: TaskQueue;
   readonly #periodic: PeriodicTasks;
+  #settings: HubSettings;
+  #hasWarned = false;
   #isStopping = false;
 
   constructor(threads: Threads, settings: HubSettings, clock: Clock, log: Logger) {
     this.#threads = threads;
-    this.#keyValues = new MemoryKeyValues(settings.max_store_size, clock);
+    this.#log = log;
+    this.#settings = settings;
+    this.#shared = new SharedState(settings, clock, log, (news) => threads.all(news));
     this.#tasks = new TaskQueue(
       {
         perform: (run) => threads.any({ kind: 'run-task', run }) as Promise<TaskOutcome>,
@@ -37,7 +43,13 @@ export class Hub {
       clock,
       log,
     );
-    this.#periodic = new PeriodicTasks(this.#tasks, clock, log);
+    this.#periodic = new PeriodicTasks(
+      this.#tasks,
+      clock,
+      log,
+      async (key, ttlMs) =>
+        (await this.#shared.operate('set', [key, '1', ttlMs, 'absent'])) === true,
+    );
   }
 
   get runningTasks(): number {
@@ -47,7 +59,8 @@ export class Hub {
   /** Called when the threads run new code. */
   async apply(settings: HubSettings): Promise<void> {
     this.#tasks.limits = settings;
-    this.#keyValues.resize(settings.max_store_size);
+    this.#settings = settings;
+    this.#shared.apply(settings);
     // Should the thread die just now, the schedules stay as they are.
     const tasks = await this.#threads.any({ kind: 'list-periodic-tasks' }).catch(() => {});
     if (Array.isArray(tasks) && !this.#isStopping)
@@ -57,9 +70,13 @@ export class Hub {
   async answer(question: Question): Promise<unknown> {
     switch (question.kind) {
       case 'store':
-        return Reflect.apply(this.#keyValues[question.operation], this.#keyValues, question.args);
-      case 'publish':
-        return this.#threads.all({ ...question, kind: 'message' });
+        return this.#shared.operate(question.operation, question.args);
+      case 'message':
+        return this.#shared.publish(question);
+      case 'pushes':
+        return this.#shared.push(question);
+      case 'in-use':
+        return this.#warnIfUnshared(question.feature);
       case 'add-task':
         return this.#tasks.add(question.request);
       case 'cancel-task':
@@ -79,6 +96,7 @@ export class Hub {
   close(): void {
     this.beginStop();
     this.#tasks.close();
+    this.#shared.close();
   }
 
   metrics(): Snapshot {
@@ -86,11 +104,23 @@ export class Hub {
     return [
       gauge('netscene_node_tasks', 'Tasks that are delayed, waiting or running.', this.#tasks.size),
       counter('netscene_node_tasks_finished_total', 'Finished tasks.', outcomes),
-      counter(
-        'netscene_node_store_evictions_total',
-        'Keys dropped for want of room.',
-        this.#keyValues.evictions,
-      ),
+      ...this.#shared.metrics(),
     ];
+  }
+
+  #warnIfUnshared(feature: string): void {
+    const { store, reverse_proxy, trusted_proxies } = this.#settings;
+    if (
+      this.#hasWarned ||
+      store !== undefined ||
+      reverse_proxy.length + trusted_proxies.length === 0
+    )
+      return;
+    this.#hasWarned = true;
+    this.#log.warn(
+      `this node is behind a proxy and uses ${feature}, which other nodes cannot see in the embedded store. ` +
+        'Either set "store: redis://…" on every node, or keep each client on one node with the ' +
+        'proxy\'s "load_balance_rule: ip_hash", which is enough for sessions but not for topics.',
+    );
   }
 }

@@ -23,6 +23,7 @@ export interface TaskRun extends TaskRef {
 
 export interface PeriodicTask extends TaskRef {
   everyMs: number;
+  per: 'node' | 'cluster';
 }
 
 export type TaskOutcome = 'done' | 'failed' | 'cancelled' | 'not_started';
@@ -30,9 +31,33 @@ export type TaskOutcome = 'done' | 'failed' | 'cancelled' | 'not_started';
 /** After its timeout, how long a task has to return before its thread is replaced. */
 export const TASK_GRACE_MS = 5000;
 
+/** Published on the store. */
+export interface Message {
+  kind: 'message';
+  channel: string;
+  text: string;
+}
+
+/** Pushes to WebSockets, from one network worker to all others. */
+export interface Pushes {
+  kind: 'pushes';
+  origin: string;
+  /** In base64. */
+  records: string;
+}
+
+/** The answer while Redis is away. No answer of the store's own is an object. */
+export const STORE_UNAVAILABLE = { unavailable: true };
+
+export function isUnavailable(answer: unknown): boolean {
+  return typeof answer === 'object' && answer !== null;
+}
+
 export type Question =
   | { kind: 'store'; operation: keyof KeyValues; args: unknown[] }
-  | { kind: 'publish'; channel: string; text: string }
+  | Message
+  | Pushes
+  | { kind: 'in-use'; feature: 'sessions' | 'topics' }
   | { kind: 'add-task'; request: TaskRequest }
   | { kind: 'cancel-task'; id: string }
   | { kind: 'may-stop' };
@@ -43,8 +68,7 @@ export type AskHub = (question: Question) => Promise<unknown>;
 export type Errand = { kind: 'run-task'; run: TaskRun } | { kind: 'list-periodic-tasks' };
 
 /** For every thread. */
-export type Notice =
-  { kind: 'message'; channel: string; text: string } | { kind: 'signal-task'; id: string };
+export type Notice = Message | { kind: 'signal-task'; id: string };
 
 export type Order = Errand | Notice;
 

@@ -2,7 +2,7 @@ import type { Supervisor } from '@netscene/core/supervisor/supervisor';
 import type { NodeConfig } from '../config.js';
 import type { NodeWorkerStatus } from '../node-service.js';
 import type { Threads } from './hub.js';
-import { type Errand, type Notice, TASK_GRACE_MS, timeLimitOf } from './messages.js';
+import { type Errand, type Notice, type Pushes, TASK_GRACE_MS, timeLimitOf } from './messages.js';
 
 type NodeSupervisor = Supervisor<NodeConfig, NodeWorkerStatus>;
 
@@ -32,7 +32,7 @@ export class WorkerThreads implements Threads {
     );
   }
 
-  all(notice: Notice): Promise<void> {
-    return this.#supervisor.tell(notice);
+  all(news: Notice | Pushes): Promise<void> {
+    return this.#supervisor.tell(news);
   }
 }

@@ -9,6 +9,7 @@ import { sharedAttempt } from '@netscene/core/time/shared-attempt';
 import { within } from '@netscene/core/time/within';
 import { CallingChannel } from '@netscene/protocols/exchange/channel';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import { RecordReader } from '@netscene/protocols/exchange/records';
 import type { NodeConfig } from '../config.js';
 import type { SceneInfo } from '../dispatch/scene-catalog.js';
 import { type Order, timeLimitOf } from '../hub/messages.js';
@@ -19,6 +20,7 @@ import {
   threadPort,
   WAKE_UP,
 } from '../thread/thread-protocol.js';
+import type { Push } from '../websocket/wire.js';
 import type { Claims } from './claims.js';
 import { SharedPipe } from './shared-pipe.js';
 import type { Venue, VenueEvents } from './venue.js';
@@ -43,6 +45,8 @@ export class BusinessThread implements Venue {
   readonly #ipc: Ipc<ThreadMethods>;
   readonly #channel = new CallingChannel(oncePerTurn(() => this.#sendBatch()));
   readonly #replies = SharedPipe.ofSize(REPLY_PIPE_SIZE);
+  readonly #pushes = SharedPipe.ofSize(REPLY_PIPE_SIZE);
+  readonly #pushReader = new RecordReader<Push>();
   readonly #outputs: { pipe: SharedPipe; relay: LineRelay }[];
   #endedBy: string | undefined;
 
@@ -62,6 +66,7 @@ export class BusinessThread implements Venue {
       config,
       claims: claims.memory,
       replies: this.#replies.memory,
+      pushes: this.#pushes.memory,
       stdout: stdout.pipe.memory,
       stderr: stderr.pipe.memory,
     };
@@ -111,7 +116,10 @@ export class BusinessThread implements Venue {
       const text = pipe.read();
       if (text) relay.push(text);
     }
+    // Read second and handled first, so that whatever a scene pushed is out before its reply counts.
     const frames = this.#replies.read();
+    const pushes = this.#pushes.read();
+    for (const push of pushes ? this.#pushReader.read(pushes) : []) this.#events.onPush(push);
     if (frames) this.#channel.receive(frames);
   }
 

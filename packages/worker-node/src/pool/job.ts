@@ -30,6 +30,8 @@ export class Job implements Party {
   readonly request: Request;
   readonly arrivedAt = performance.now();
   offer: Offer | undefined;
+  /** It needs what one thread has in memory, and is refused rather than moved. */
+  isPinned = false;
   /** Known once a thread has routed it. */
   scene: SceneInfo | undefined;
   readonly #client: Caller;

@@ -16,7 +16,7 @@ export class LanePicker {
   #turn = 0;
 
   pick(lanes: readonly Lane[]): Lane | undefined {
-    if (++this.#picks < FLOOD_PICKS || !keepsUp(this.#last)) this.#last = this.#leastLoaded(lanes);
+    if (++this.#picks < FLOOD_PICKS || !keepsUp(this.#last)) this.#last = this.leastLoaded(lanes);
     return this.#last;
   }
 
@@ -27,7 +27,7 @@ export class LanePicker {
   }
 
   /** Ties take turns. */
-  #leastLoaded(lanes: readonly Lane[]): Lane | undefined {
+  leastLoaded(lanes: readonly Lane[]): Lane | undefined {
     let best: Lane | undefined;
     this.#turn = (this.#turn + 1) % (lanes.length || 1);
     for (let step = 0; step < lanes.length; step++) {

@@ -47,7 +47,11 @@ export class Lane {
   }
 
   get takesWork(): boolean {
-    return !this.isBusy && this.unclaimed < MAX_UNCLAIMED && this.load < this.#maxInFlight;
+    return !this.isBusy && this.hasRoom;
+  }
+
+  get hasRoom(): boolean {
+    return this.unclaimed < MAX_UNCLAIMED && this.load < this.#maxInFlight;
   }
 
   /** How long one more request would take to get its turn and start, going by the last ones. */
@@ -130,10 +134,10 @@ export class Lane {
   }
 
   /** Takes back the oldest requests that have not started, for as long as `wanted` says. */
-  recall(wanted: (job: Job, count: number) => boolean = () => true): Job[] {
+  recall(wanted: (job: Job, count: number) => boolean = () => true, sparePinned = false): Job[] {
     const jobs: Job[] = [];
     for (const offer of this.#queue) {
-      if (offer.stage !== 'unclaimed') continue;
+      if (offer.stage !== 'unclaimed' || (sparePinned && offer.job.isPinned)) continue;
       if (!wanted(offer.job, jobs.length)) break;
       if (!this.#claims.take(offer.ticket)) continue;
       this.close(offer);

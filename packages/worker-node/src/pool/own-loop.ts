@@ -3,10 +3,12 @@ import type { Logger } from '@netscene/core/log/logger';
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import { TIMED_OUT, within } from '@netscene/core/time/within';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import { decodeRecords, type WireRecord } from '@netscene/protocols/exchange/records';
 import type { NodeConfig } from '../config.js';
 import type { SceneInfo } from '../dispatch/scene-catalog.js';
 import { type Order, timeLimitOf } from '../hub/messages.js';
 import type { Intake } from '../thread/intake.js';
+import type { Push } from '../websocket/wire.js';
 import type { Claims } from './claims.js';
 import type { Venue, VenueEvents } from './venue.js';
 
@@ -26,6 +28,7 @@ export class OwnLoop implements Venue {
         claims,
         log,
         ask: events.ask,
+        push: (record) => events.onPush(decodeRecords<Push>(record)[0] as WireRecord<Push>),
         announce: oncePerTurn(events.onActivity),
       });
     };

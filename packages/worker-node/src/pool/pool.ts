@@ -24,6 +24,7 @@ interface Post {
 export class Pool {
   readonly scheduler: Scheduler;
   readonly #context: WorkerContext<NodeConfig>;
+  readonly #onPush: RunnerEvents['onPush'];
   readonly #ledger = new Ledger<Runner>();
   /** Starting and retiring ones too. */
   readonly #runners = new Set<Runner>();
@@ -31,11 +32,13 @@ export class Pool {
   #losses = 0;
   readonly #events: RunnerEvents = {
     onActivity: () => this.scheduler.tend(),
+    onPush: (push) => this.#onPush(push),
     onMetrics: (runner, snapshot) => this.#ledger.update(runner, snapshot),
     onLost: (runner) => this.#replace(runner),
   };
 
-  constructor(context: WorkerContext<NodeConfig>) {
+  constructor(context: WorkerContext<NodeConfig>, onPush: RunnerEvents['onPush']) {
+    this.#onPush = onPush;
     this.#context = context;
     this.scheduler = new Scheduler(context.config, context);
     context.ticker.onTick(() => {

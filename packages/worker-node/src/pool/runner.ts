@@ -17,6 +17,7 @@ const STUCK_GRACE_MS = 1000;
 
 export interface RunnerEvents {
   onActivity(): void;
+  onPush: VenueEvents['onPush'];
   onMetrics(runner: Runner, snapshot: Snapshot): void;
   /** It takes no more work, and nobody asked for that. */
   onLost(runner: Runner): void;
@@ -42,6 +43,7 @@ export class Runner {
       onActivity: events.onActivity,
       onMetrics: (snapshot) => events.onMetrics(this, snapshot),
       ask: context.ask,
+      onPush: events.onPush,
       onFault: () => this.#onFault(),
       onExit: (cause) => this.#onExit(cause),
     };

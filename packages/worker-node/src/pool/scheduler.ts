@@ -30,6 +30,7 @@ export class Scheduler implements Handler, JobContext {
   waiting = new Set<Job>();
   /** Set while the only threads are about to be ready, when a growing queue is no overload. */
   awaitsThreads = false;
+  onLanesChanged: (() => void) | undefined;
   #lanes: readonly Lane[] = [];
   readonly #standingQueue = new StandingQueue();
   #lastArrivalAt = 0;
@@ -70,13 +71,35 @@ export class Scheduler implements Handler, JobContext {
     return job;
   }
 
+  has(lane: Lane | undefined): boolean {
+    return lane !== undefined && this.#lanes.includes(lane);
+  }
+
+  /** For `openOn`: `home` for as long as that is in use, and otherwise any lane. */
+  laneWithRoom(home: Lane | undefined): Lane | undefined {
+    if (!home || !this.has(home)) return this.#picker.leastLoaded(this.#lanes);
+    return home.hasRoom ? home : undefined;
+  }
+
+  /** Opens a request that only this lane can serve. */
+  openOn(lane: Lane, request: Request, client: Caller): Party {
+    const job = new Job(request, client, this);
+    job.isPinned = true;
+    lane.offer(job);
+    this.#tendSoon();
+    return job;
+  }
+
   /** What had not started on a lane that is left out moves to the others. */
   useLanes(lanes: readonly Lane[]): void {
     const dropped = this.#lanes.filter((lane) => !lanes.includes(lane));
     this.#lanes = lanes;
     this.#picker.forget();
-    this.#requeue(dropped.flatMap((lane) => lane.recall()));
+    const unstarted = dropped.flatMap((lane) => lane.recall());
+    for (const job of unstarted) if (job.isPinned) job.fail('overloaded');
+    this.#requeue(unstarted.filter(({ isPinned }) => !isPinned));
     this.tend();
+    this.onLanesChanged?.();
   }
 
   /** Looks at the threads, and moves or sheds what waits. */
@@ -128,9 +151,9 @@ export class Scheduler implements Handler, JobContext {
       const helpers = this.#lanes.filter(({ takesWork }) => takesWork);
       const half = lane.unclaimed / 2;
       if (lane.blockedMs >= BLOCKED_AFTER_MS && helpers.length > 0) {
-        this.#requeue(lane.recall());
+        this.#requeue(lane.recall(() => true, true));
       } else if (helpers.some(({ unclaimed }) => unclaimed === 0)) {
-        this.#requeue(lane.recall((_job, count) => count < half));
+        this.#requeue(lane.recall((_job, count) => count < half, true));
       }
     }
   }

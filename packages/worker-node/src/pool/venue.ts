@@ -1,7 +1,9 @@
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import type { NumberedHandler } from '@netscene/protocols/exchange/channel';
+import type { WireRecord } from '@netscene/protocols/exchange/records';
 import type { SceneInfo } from '../dispatch/scene-catalog.js';
 import type { AskHub, Order } from '../hub/messages.js';
+import type { Push } from '../websocket/wire.js';
 
 /** Where scenes run: a business thread, or the network worker's own loop. Ids are claim tickets. */
 export interface Venue extends NumberedHandler {
@@ -22,6 +24,7 @@ export interface VenueEvents {
   /** It has replied to something, or has got through its requests. */
   onActivity(): void;
   ask: AskHub;
+  onPush(push: WireRecord<Push>): void;
   onMetrics(snapshot: Snapshot): void;
   /** Something threw outside any request. It still runs, but its state is in doubt. */
   onFault(): void;

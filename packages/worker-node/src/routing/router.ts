@@ -12,8 +12,12 @@ export const ANY_METHOD = 'ALL';
 /** A folder's GET and HEAD. It goes before a route with the same pattern, which gets what it lacks. */
 export const FILES = 'FILES';
 
+/** A WebSocket handshake. Where no such route takes it, it is a GET. */
+export const WEBSOCKET = 'WEBSOCKET';
+
 const ANSWERED_BY = new Map([
   ['GET', [FILES, 'GET', ANY_METHOD]],
+  [WEBSOCKET, [WEBSOCKET, FILES, 'GET', ANY_METHOD]],
   ['HEAD', [FILES, 'HEAD', 'GET', ANY_METHOD]],
 ]);
 

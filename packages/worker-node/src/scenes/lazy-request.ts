@@ -4,6 +4,7 @@ import { forEachField } from '@netscene/protocols/http1/fields';
 import { requestFraming } from '@netscene/protocols/http1/serialize';
 import { normalisedPath } from '../routing/normalised-path.js';
 import type { Service, Services } from '../services/service.js';
+import type { Session } from '../store/session.js';
 import { checkIsJson, collect, decodeText, mediaTypeOf, parseJson } from './body-parsing.js';
 import { type Cookies, readCookies, verifiedCookies } from './cookies.js';
 import { type Form, type FormPart, formOf, partsOf } from './forms.js';
@@ -17,6 +18,7 @@ export interface RequestSource {
   readonly incoming: AsyncIterable<Buffer> | undefined;
   readonly services: Services;
   readonly cookieSecrets: readonly string[];
+  loadSession(): Promise<Session>;
 }
 
 /** Parses each part only when a scene asks for it. */
@@ -32,6 +34,7 @@ export class LazyRequest implements SceneRequest {
   #cookies: Cookies | undefined;
   #bytes: Promise<Buffer> | undefined;
   #form: Promise<Form> | undefined;
+  #session: Promise<Session> | undefined;
 
   constructor(source: RequestSource) {
     const { method, target, ip } = source.request;
@@ -98,6 +101,11 @@ export class LazyRequest implements SceneRequest {
   async form<Output>(schema?: Schema<Output>): Promise<Output> {
     this.#form ??= formOf(this);
     return schema ? validate(schema, await this.#form) : ((await this.#form) as Output);
+  }
+
+  session<Data>(): Promise<Session<Data>> {
+    this.#session ??= this.#source.loadSession();
+    return this.#session as Promise<Session<Data>>;
   }
 
   parts(): AsyncIterable<FormPart> {

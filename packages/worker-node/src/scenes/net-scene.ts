@@ -1,4 +1,6 @@
 import type { Middleware } from '../app/app.js';
+import type { PacketSceneClass } from '../packets/net-scene-packet.js';
+import type { WebSocketSceneClass } from '../websocket/net-scene-websocket.js';
 import type { SceneRequest } from './scene-request.js';
 import type { SceneResponse } from './scene-response.js';
 
@@ -45,4 +47,5 @@ export interface ProtobufSceneClass {
   middleware?: readonly Middleware[] | undefined;
 }
 
-export type SceneClass = CustomSceneClass | ProtobufSceneClass;
+export type SceneClass =
+  CustomSceneClass | ProtobufSceneClass | WebSocketSceneClass | PacketSceneClass;

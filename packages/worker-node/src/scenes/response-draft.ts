@@ -31,6 +31,8 @@ export class ResponseDraft implements SceneResponse {
   /** The type that the body has, unless the scene sets one. */
   defaultType: string | undefined;
   chosenFile: FileChoice | undefined;
+  /** Goes to the network worker in place of the body, for it to act on. */
+  directive: { reason: string; details: object } | undefined;
   readonly #settings: ResponseSettings;
   #fields: Map<string, { name: string; values: string[] }> | undefined;
   #hooks: BeforeSend[] | undefined;
@@ -133,6 +135,7 @@ export class ResponseDraft implements SceneResponse {
   restart(status: number): void {
     this.statusCode = status;
     this.chosenFile = undefined;
+    this.directive = undefined;
     for (const key of this.#fields?.keys() ?? [])
       if (BODY_FIELD.test(key)) this.#fields?.delete(key);
   }

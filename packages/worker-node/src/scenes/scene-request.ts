@@ -1,5 +1,6 @@
 import type { Params } from '../routing/pattern.js';
 import type { Services } from '../services/service.js';
+import type { Session } from '../store/session.js';
 import type { Cookies } from './cookies.js';
 import type { Form, FormPart } from './forms.js';
 import type { Schema } from './validate.js';
@@ -31,6 +32,8 @@ export interface SceneRequest<Route extends string = string> extends Services {
   json<Output = unknown>(schema?: Schema<Output>): Promise<Output>;
   /** A URL-encoded or multipart form, with its uploads in memory. */
   form<Output = Form>(schema?: Schema<Output>): Promise<Output>;
+  /** Ask for it before the response begins. */
+  session<Data = Record<string, unknown>>(): Promise<Session<Data>>;
   /** A multipart form as it arrives. */
   parts(): AsyncIterable<FormPart>;
 }

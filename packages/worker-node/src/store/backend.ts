@@ -1,16 +1,19 @@
+export type Condition = 'absent' | 'present';
+
 /** The data side of a store. Keys and values are text; absent is null, as these cross processes. */
 export interface KeyValues {
   get(key: string): Promise<string | null>;
-  set(key: string, text: string, ttlMs: number | null): Promise<void>;
+  /** False if the condition kept it from being set. */
+  set(key: string, text: string, ttlMs: number | null, onlyIf: Condition | null): Promise<boolean>;
   delete(key: string): Promise<boolean>;
   /** Null if the value is no whole number, or the sum would not be an exact one. */
   increment(key: string, by: number, ttlMs: number | null): Promise<number | null>;
 }
 
-/** Where a store keeps its data and sends its messages. */
+/** A store as a thread reaches it. */
 export interface StoreBackend extends KeyValues {
   publish(channel: string, text: string): Promise<void>;
   /** At most one listener per channel. */
-  listen(channel: string, listener: (text: string) => void): Promise<void>;
-  unlisten(channel: string): Promise<void>;
+  listen(channel: string, listener: (text: string) => void): void;
+  unlisten(channel: string): void;
 }

@@ -1,7 +1,8 @@
-import type { AskHub } from '../hub/messages.js';
+import { type AskHub, isUnavailable, type Question } from '../hub/messages.js';
+import { HttpError } from '../scenes/http-error.js';
 import type { KeyValues, StoreBackend } from './backend.js';
 
-/** The embedded store, as a thread reaches it. */
+/** The store as a thread reaches it, embedded or not: through its node's hub. */
 export class HubBackend implements StoreBackend {
   readonly get = this.#remote('get');
   readonly set = this.#remote('set');
@@ -15,14 +16,14 @@ export class HubBackend implements StoreBackend {
   }
 
   async publish(channel: string, text: string): Promise<void> {
-    await this.#ask({ kind: 'publish', channel, text });
+    await this.#askStore({ kind: 'message', channel, text });
   }
 
-  async listen(channel: string, listener: (text: string) => void): Promise<void> {
+  listen(channel: string, listener: (text: string) => void): void {
     this.#listeners.set(channel, listener);
   }
 
-  async unlisten(channel: string): Promise<void> {
+  unlisten(channel: string): void {
     this.#listeners.delete(channel);
   }
 
@@ -31,8 +32,14 @@ export class HubBackend implements StoreBackend {
     this.#listeners.get(channel)?.(text);
   }
 
+  async #askStore(question: Question): Promise<unknown> {
+    const answer = await this.#ask(question);
+    if (isUnavailable(answer)) throw new HttpError(503, 'The store is unavailable.');
+    return answer;
+  }
+
   #remote<Name extends keyof KeyValues>(operation: Name): KeyValues[Name] {
     return ((...args: unknown[]) =>
-      this.#ask({ kind: 'store', operation, args })) as KeyValues[Name];
+      this.#askStore({ kind: 'store', operation, args })) as KeyValues[Name];
   }
 }

@@ -1,6 +1,6 @@
 import type { Logger } from '../services/logger.js';
 import type { StoreBackend } from './backend.js';
-import type { Expiry, Store } from './store.js';
+import type { Expiry, SetOptions, Store } from './store.js';
 
 const MAX_KEY_LENGTH = 1024;
 const MAX_VALUE_LENGTH = 1024 * 1024;
@@ -12,7 +12,7 @@ type Listener = (message: never) => unknown;
 export class JsonStore implements Store {
   readonly #backend: StoreBackend;
   readonly #log: Logger;
-  readonly #channels = new Map<string, { listeners: Set<Listener>; ready: Promise<void> }>();
+  readonly #channels = new Map<string, Set<Listener>>();
   #listenerCount = 0;
 
   constructor(backend: StoreBackend, log: Logger) {
@@ -25,8 +25,13 @@ export class JsonStore implements Store {
     return text === null ? undefined : JSON.parse(text);
   }
 
-  async set(key: string, value: unknown, options?: Expiry): Promise<void> {
-    await this.#backend.set(checkedKey(key), toJson(value, 'a stored value'), ttlOf(options));
+  async set(key: string, value: unknown, options?: SetOptions): Promise<boolean> {
+    return this.#backend.set(
+      checkedKey(key),
+      toJson(value, 'a stored value'),
+      ttlOf(options),
+      options?.onlyIf ?? null,
+    );
   }
 
   async delete(key: string): Promise<boolean> {
@@ -46,29 +51,24 @@ export class JsonStore implements Store {
     await this.#backend.publish(checkedKey(channel), toJson(message, 'a message'));
   }
 
-  async subscribe<Message>(
-    channel: string,
-    listener: (message: Message) => unknown,
-  ): Promise<() => Promise<void>> {
+  subscribe<Message>(channel: string, listener: (message: Message) => unknown): () => void {
     if (this.#listenerCount >= MAX_LISTENERS)
       throw new RangeError(`a thread may have ${MAX_LISTENERS} subscriptions`);
-    const { listeners, ready } = this.#channels.get(channel) ?? this.#open(checkedKey(channel));
+    const listeners = this.#channels.get(channel) ?? this.#open(checkedKey(channel));
     // Its own function, so that one listener can subscribe twice and leave once.
     const entry = (message: Message): unknown => listener(message);
     listeners.add(entry);
     this.#listenerCount++;
-    const unsubscribe = async (): Promise<void> => {
+    return () => {
       if (!listeners.delete(entry)) return;
       this.#listenerCount--;
       if (listeners.size > 0) return;
       this.#channels.delete(channel);
-      await this.#backend.unlisten(channel);
+      this.#backend.unlisten(channel);
     };
-    await ready.catch((error) => unsubscribe().then(() => Promise.reject(error)));
-    return unsubscribe;
   }
 
-  #open(channel: string): { listeners: Set<Listener>; ready: Promise<void> } {
+  #open(channel: string): Set<Listener> {
     const listeners = new Set<Listener>();
     const deliver = async (listener: Listener, text: string): Promise<void> => {
       try {
@@ -77,11 +77,11 @@ export class JsonStore implements Store {
         this.#log.error({ err, channel }, 'a subscriber failed');
       }
     };
-    const ready = this.#backend.listen(channel, (text) => {
+    this.#backend.listen(channel, (text) => {
       for (const listener of [...listeners]) void deliver(listener, text);
     });
-    this.#channels.set(channel, { listeners, ready });
-    return { listeners, ready };
+    this.#channels.set(channel, listeners);
+    return listeners;
   }
 }
 

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Clock } from '../services/clock.js';
-import type { KeyValues } from './backend.js';
+import type { Condition, KeyValues } from './backend.js';
 
 /** What an entry costs beside its text. */
 const ENTRY_OVERHEAD = 128;
@@ -33,8 +33,15 @@ export class MemoryKeyValues implements KeyValues {
     return this.#live(key)?.text ?? null;
   }
 
-  async set(key: string, text: string, ttlMs: number | null): Promise<void> {
+  async set(
+    key: string,
+    text: string,
+    ttlMs: number | null,
+    onlyIf: Condition | null,
+  ): Promise<boolean> {
+    if (onlyIf && onlyIf !== (this.#live(key) ? 'present' : 'absent')) return false;
     this.#entries.set(key, { text, expiresAt: this.#expiry(ttlMs) });
+    return true;
   }
 
   async delete(key: string): Promise<boolean> {

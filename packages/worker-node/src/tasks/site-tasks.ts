@@ -19,8 +19,8 @@ export class SiteTasks implements Tasks {
   }
 
   get periodic(): PeriodicTask[] {
-    return [...this.#byName.values()].flatMap(({ name, everyMs, timeoutMs }) =>
-      everyMs === undefined ? [] : { site: this.#site, name, everyMs, timeoutMs },
+    return [...this.#byName.values()].flatMap(({ name, everyMs, per, timeoutMs }) =>
+      everyMs === undefined ? [] : { site: this.#site, name, everyMs, per, timeoutMs },
     );
   }
 

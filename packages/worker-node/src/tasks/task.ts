@@ -13,6 +13,8 @@ export interface TaskContext extends Services {
 export interface TaskOptions {
   /** Runs it this often, with no payload, once for the whole node. */
   everyMs?: number;
+  /** With 'cluster', one of the nodes that share a Redis store takes each turn. */
+  per?: 'node' | 'cluster';
   /** Ten minutes by default. */
   timeoutMs?: number;
 }
@@ -20,6 +22,7 @@ export interface TaskOptions {
 export interface Task<Payload = never> {
   readonly name: string;
   readonly everyMs: number | undefined;
+  readonly per: 'node' | 'cluster';
   readonly timeoutMs: number;
   readonly work: (payload: Payload, context: TaskContext) => unknown;
 }
@@ -49,7 +52,7 @@ export function defineTask<Payload = undefined>(
   work: Task<Payload>['work'],
   options: TaskOptions = {},
 ): Task<Payload> {
-  const { everyMs, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
+  const { everyMs, per = 'node', timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   for (const [key, value] of Object.entries({ everyMs, timeoutMs })) {
     if (value === undefined || (value >= 1 && value <= MAX_DELAY_MS)) continue;
     throw new NetsceneError(
@@ -57,5 +60,5 @@ export function defineTask<Payload = undefined>(
       `the task ${name} needs ${key} from 1 ms to 24 days`,
     );
   }
-  return { name, work, everyMs, timeoutMs };
+  return { name, work, everyMs, per, timeoutMs };
 }

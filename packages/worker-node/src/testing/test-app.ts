@@ -68,7 +68,7 @@ export async function testApp<Config>(
   let dispatcher: Dispatcher | undefined;
   const obey = async (order: Order): Promise<unknown> => dispatcher?.obey(order) ?? 'not_started';
   const hub = new Hub(
-    { any: obey, all: async (notice) => void (await obey(notice)) },
+    { any: obey, all: async (news) => void (news.kind === 'pushes' || (await obey(news))) },
     defaults,
     clock,
     log,
@@ -93,6 +93,8 @@ export async function testApp<Config>(
     },
     tracker: { noteScene() {}, countAbandoned() {} },
     ask: (question) => hub.answer(question),
+    // There are no sockets here. A test that cares fakes `Sockets`.
+    push() {},
     overrides: new Map(services.map(({ id, provider }) => [id, provider])),
   });
   dispatcher = started;

@@ -19,6 +19,7 @@ export interface IntakeOptions {
   claims: Claims;
   log: Logger;
   ask: AskHub;
+  push(record: Buffer): void;
   /** Tells the network worker that there may be replies, or room for more. */
   announce(): void;
 }
@@ -34,9 +35,13 @@ export class Intake implements NumberedHandler {
   #sliceBeganAt = 0;
   #startedInSlice = 0;
 
-  static async load({ config, claims, log, ask, announce }: IntakeOptions): Promise<Intake> {
-    const options = { config, log, ask, tracker: claims, clock: systemClock };
-    return new Intake(await Dispatcher.start(await loadSites(config), options), claims, announce);
+  static async load({ claims, announce, ...rest }: IntakeOptions): Promise<Intake> {
+    const options = { ...rest, tracker: claims, clock: systemClock };
+    return new Intake(
+      await Dispatcher.start(await loadSites(rest.config), options),
+      claims,
+      announce,
+    );
   }
 
   constructor(dispatcher: Dispatcher, claims: Claims, announce: () => void) {

@@ -9,6 +9,7 @@ import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import { asBuffer } from '@netscene/protocols/bytes';
 import { ServingChannel } from '@netscene/protocols/exchange/channel';
 import { Claims } from '../pool/claims.js';
+import { MAX_INTERNAL_BODY } from '../pool/internal-call.js';
 import { SharedPipe } from '../pool/shared-pipe.js';
 import { Intake } from './intake.js';
 import {
@@ -57,11 +58,14 @@ async function start(): ReturnType<ThreadMethods['start']> {
     claims: new Claims(data.claims),
     log,
     ask: (question) => owner.call('ask', question, CALL_TIMEOUT_MS),
+    push: pipeTo(data.pushes),
     announce: wakeOwner,
   });
   const sendFrames = pipeTo(data.replies);
-  const channel: ServingChannel = new ServingChannel(intake, () =>
-    sendFrames(channel.writer.take()),
+  const channel: ServingChannel = new ServingChannel(
+    intake,
+    () => sendFrames(channel.writer.take()),
+    MAX_INTERNAL_BODY,
   );
   port.on('message', (message: unknown) => {
     if (message instanceof Uint8Array) channel.receive(asBuffer(message));

@@ -12,6 +12,7 @@ export interface ThreadData {
   config: NodeConfig;
   claims: SharedArrayBuffer;
   replies: SharedArrayBuffer;
+  pushes: SharedArrayBuffer;
   stdout: SharedArrayBuffer;
   stderr: SharedArrayBuffer;
 }

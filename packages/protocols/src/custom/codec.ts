@@ -1,0 +1,47 @@
+/**
+ * Turns a stream of bytes into packets, and replies into bytes. It keeps no state between calls,
+ * since the packets of one connection may be decoded on different threads.
+ */
+export interface Codec<In, Out = In> {
+  /**
+   * Reads the packet at the start of `bytes`, and says how many of them it takes up.
+   * Returns undefined if it is not all there yet. A throw closes the connection.
+   */
+  decode(bytes: Buffer): { packet: In; size: number } | undefined;
+  encode(packet: Out): Uint8Array | string;
+}
+
+/** UTF-8 lines that end in LF or CRLF. Replies end in LF. */
+export class LineCodec implements Codec<string> {
+  decode(bytes: Buffer): { packet: string; size: number } | undefined {
+    const end = bytes.indexOf('\n');
+    if (end < 0) return undefined;
+    return {
+      packet: bytes.toString('utf8', 0, bytes[end - 1] === 0x0d ? end - 1 : end),
+      size: end + 1,
+    };
+  }
+
+  encode(line: string): string {
+    if (/[\r\n]/.test(line)) throw new TypeError('a line cannot have a line break in it');
+    return `${line}\n`;
+  }
+}
+
+const PREFIX_SIZE = 4;
+
+/** Bytes after their count, which is a big-endian 32-bit number. */
+export class LengthPrefixedCodec implements Codec<Buffer, Uint8Array> {
+  decode(bytes: Buffer): { packet: Buffer; size: number } | undefined {
+    if (bytes.length < PREFIX_SIZE) return undefined;
+    const size = PREFIX_SIZE + bytes.readUInt32BE(0);
+    return bytes.length < size ? undefined : { packet: bytes.subarray(PREFIX_SIZE, size), size };
+  }
+
+  encode(packet: Uint8Array): Buffer {
+    const bytes = Buffer.allocUnsafe(PREFIX_SIZE + packet.length);
+    bytes.writeUInt32BE(packet.length);
+    bytes.set(packet, PREFIX_SIZE);
+    return bytes;
+  }
+}

@@ -1,0 +1,167 @@
+import type { Socket } from 'node:net';
+import { DirectWriter } from '@netscene/core/net/fast-socket';
+import { costOf } from '@netscene/protocols/bytes';
+import type { Request } from '@netscene/protocols/exchange/exchange';
+import type { Failure } from '@netscene/protocols/exchange/failure';
+import { encodeRecord } from '@netscene/protocols/exchange/records';
+import type { WebSocket } from 'ws';
+import { call, internalRequest, SOCKET_EVENTS } from '../pool/internal-call.js';
+import type { Lane } from '../pool/lane.js';
+import type { SocketTable } from './socket-table.js';
+import { type Acceptance, CloseCode, Event } from './wire.js';
+
+/** With this much waiting for the scene, the client is no longer read. */
+const MAX_WAITING_BYTES = 256 * 1024;
+
+export interface Arrival {
+  webSocket: WebSocket;
+  socket: Socket;
+  handshake: Request;
+  acceptance: Acceptance;
+  lane: Lane | undefined;
+}
+
+/** One WebSocket in its network worker. Its events go to one thread, a batch at a time. */
+export class ClientSocket {
+  readonly id: string;
+  readonly webSocket: WebSocket;
+  topics: Set<string> | undefined;
+  /** Where its scene's instance lives. */
+  lane: Lane | undefined;
+  readonly #table: SocketTable;
+  readonly #writer: DirectWriter;
+  readonly #origin: Pick<Request, 'target' | 'host' | 'ip' | 'port'>;
+  #state: string;
+  #waiting: Buffer[] = [];
+  #waitingBytes = 0;
+  #isDelivering = false;
+  #hasOpened = false;
+  #owesResume = false;
+  #hasFailed = false;
+  #closeEvent: Buffer | undefined;
+  #owesPong = false;
+
+  constructor(table: SocketTable, { webSocket, socket, handshake, acceptance, lane }: Arrival) {
+    const { target, host, ip, port } = handshake;
+    this.#table = table;
+    this.id = acceptance.id;
+    this.#state = acceptance.state;
+    this.webSocket = webSocket;
+    this.lane = lane;
+    this.#writer = new DirectWriter(socket);
+    this.#origin = { target, host, ip, port };
+    webSocket.on('message', (data: Buffer, isBinary) => this.#onMessage(data, isBinary));
+    webSocket.on('pong', () => this.#hear());
+    // ws answers each ping, and a client that reads none of that must not fill our memory.
+    webSocket.on('ping', () => this.#checkBacklog());
+    // ws closes with the right code after any error.
+    webSocket.on('error', ignore);
+    webSocket.on('close', (code, reason) => {
+      this.#closeEvent = encodeRecord(Event.close, String(code), reason);
+      table.unsubscribeAll(this);
+      table.schedule(this);
+    });
+  }
+
+  /** Whether it has something for its scene, and nothing is under way. */
+  get isDue(): boolean {
+    const hasNews = !this.#hasOpened || this.#waiting.length > 0 || this.#closeEvent !== undefined;
+    return (
+      !this.#isDelivering && (hasNews || this.#owesResume || !this.#table.scheduler.has(this.lane))
+    );
+  }
+
+  get isOpen(): boolean {
+    return this.webSocket.readyState === this.webSocket.OPEN;
+  }
+
+  /** Past ws, which would frame a broadcast anew for each client. It holds no frames back for us to overtake. */
+  sendFrame(frame: Buffer): void {
+    if (this.isOpen && this.#checkBacklog()) this.#writer.writeBytes(frame);
+  }
+
+  close(code: number, reason = ''): void {
+    this.webSocket.close(code, reason);
+    // The client's answer has to be read.
+    this.webSocket.resume();
+  }
+
+  /** Pings, and drops a client that has been silent since the last time. */
+  checkAlive(): void {
+    if (!this.isOpen || this.webSocket.isPaused) this.#hear();
+    else if (this.#owesPong) this.webSocket.terminate();
+    else this.#ping();
+  }
+
+  async deliver(lane: Lane): Promise<void> {
+    this.#owesResume ||= this.#hasOpened && lane !== this.lane;
+    this.lane = lane;
+    this.#isDelivering = true;
+    const count = this.#waiting.length;
+    // On its own, so that a message that fails does not cost the scene its `onClose`.
+    const closeEvent = this.#hasOpened && count === 0 ? this.#closeEvent : undefined;
+    const body = Buffer.concat([
+      ...this.#leadingEvents(),
+      ...this.#waiting,
+      ...(closeEvent ? [closeEvent] : []),
+    ]);
+    const request = internalRequest(SOCKET_EVENTS, this.#origin, body);
+    const outcome = await call((caller) => this.#table.scheduler.openOn(lane, request, caller));
+    this.#isDelivering = false;
+    // A batch that was shed has not run, and simply goes again.
+    if (outcome !== 'overloaded') this.#settle(outcome, count);
+    if (closeEvent && outcome !== 'overloaded') this.#table.remove(this);
+    else this.#table.schedule(this);
+  }
+
+  #leadingEvents(): Buffer[] {
+    const events = [encodeRecord(Event.socket, this.id, Buffer.from(this.#state))];
+    if (!this.#hasOpened) events.push(encodeRecord(Event.open, ''));
+    else if (this.#owesResume) events.push(encodeRecord(Event.resume, ''));
+    return events;
+  }
+
+  #settle(outcome: Buffer | Failure, delivered: number): void {
+    this.#hasOpened = true;
+    this.#owesResume = false;
+    this.#hasFailed ||= typeof outcome === 'string';
+    for (const event of this.#waiting.splice(
+      0,
+      this.#hasFailed ? Number.POSITIVE_INFINITY : delivered,
+    )) {
+      this.#waitingBytes -= costOf(event);
+    }
+    if (this.#hasFailed) this.close(CloseCode.serverError);
+    else if (outcome.length > 0) this.#state = String(outcome);
+    if (this.webSocket.isPaused && this.#waitingBytes < MAX_WAITING_BYTES) this.webSocket.resume();
+  }
+
+  #onMessage(data: Buffer, isBinary: boolean): void {
+    this.#hear();
+    if (this.#hasFailed) return;
+    const event = encodeRecord(isBinary ? Event.binary : Event.text, '', data);
+    this.#waiting.push(event);
+    this.#waitingBytes += costOf(event);
+    if (this.#waitingBytes >= MAX_WAITING_BYTES) this.webSocket.pause();
+    this.#table.schedule(this);
+  }
+
+  /** A close frame would queue behind what the client does not read, so it is simply cut off. */
+  #checkBacklog(): boolean {
+    if (this.#writer.socket.writableLength <= this.#table.config.max_socket_buffer) return true;
+    if (this.isOpen) this.#table.slowReaders++;
+    this.webSocket.terminate();
+    return false;
+  }
+
+  #ping(): void {
+    this.#owesPong = true;
+    this.webSocket.ping();
+  }
+
+  #hear(): void {
+    this.#owesPong = false;
+  }
+}
+
+function ignore(): void {}

@@ -1,0 +1,57 @@
+import type { Middleware } from '../app/app.js';
+import type { SceneRequest } from '../scenes/scene-request.js';
+import type { SceneResponse } from '../scenes/scene-response.js';
+import type { Services } from '../services/service.js';
+
+/** One WebSocket connection. A string goes as text, bytes as binary, and anything else as JSON text. */
+export interface SceneSocket<Route extends string = string>
+  extends Services,
+    Pick<SceneRequest<Route>, 'ip' | 'params' | 'query'> {
+  /** Unguessable. With it, `Sockets` reaches this connection from anywhere. */
+  readonly id: string;
+  send(message: unknown): void;
+  subscribe(topic: string): void;
+  unsubscribe(topic: string): void;
+  /** To every subscriber, this one too if it is one. */
+  publish(topic: string, message: unknown): void;
+  close(code?: number, reason?: string): void;
+}
+
+/** A registered symbol, as an app may import a copy of netscene other than the server's. */
+export const IS_WEBSOCKET: unique symbol = Symbol.for('netscene.websocket');
+
+/**
+ * A scene for WebSocket connections. Each gets an instance of its own, whose hooks run one at a
+ * time and in order. A reload replaces the instance, and carries only `state` over.
+ */
+export abstract class NetSceneWebSocket {
+  static readonly [IS_WEBSOCKET] = true;
+  /** A path, such as `/rooms/{room}`. */
+  declare static route: string;
+  /** Origins beside the request's own whose pages may connect, or `'*'`. */
+  declare static origins?: readonly string[] | '*';
+  /** The subprotocols that it speaks. The client's first choice among them is taken. */
+  declare static protocols?: readonly string[];
+  /** Runs around the handshake. */
+  declare static middleware?: readonly Middleware[];
+
+  /** JSON of up to 64 KB, saved after each hook. */
+  declare state?: unknown;
+
+  /** May set headers, or throw an HttpError to refuse. */
+  onUpgrade?(req: SceneRequest, res: SceneResponse): unknown;
+  onOpen?(socket: SceneSocket): unknown;
+  onMessage?(socket: SceneSocket, data: string | Buffer): unknown;
+  /** Runs in place of `onOpen` on an instance that takes over after a reload or a crash. */
+  onResume?(socket: SceneSocket): unknown;
+  onClose?(socket: SceneSocket, code: number, reason: string): unknown;
+}
+
+export interface WebSocketSceneClass {
+  new (): NetSceneWebSocket;
+  readonly [IS_WEBSOCKET]: boolean;
+  route: string;
+  origins?: readonly string[] | '*' | undefined;
+  protocols?: readonly string[] | undefined;
+  middleware?: readonly Middleware[] | undefined;
+}

@@ -1,0 +1,151 @@
+import { randomUUID } from 'node:crypto';
+import type { Request } from '@netscene/protocols/exchange/exchange';
+import { decodeRecords, type WireRecord } from '@netscene/protocols/exchange/records';
+import type { RouteHandler } from '../app/app.js';
+import type { Scene } from '../dispatch/scene-catalog.js';
+import type { SceneExchange } from '../dispatch/scene-exchange.js';
+import type { Match } from '../routing/router.js';
+import { HttpError } from '../scenes/http-error.js';
+import type { ResponseDraft } from '../scenes/response-draft.js';
+import type { SceneRequest } from '../scenes/scene-request.js';
+import type { Services } from '../services/service.js';
+import type { NetSceneWebSocket, WebSocketSceneClass } from './net-scene-websocket.js';
+import type { Pusher } from './sockets.js';
+import { ThreadSocket } from './thread-socket.js';
+import { ACCEPTED, type Acceptance, CloseCode, Event, HANDSHAKE_MARK } from './wire.js';
+
+const MAX_STATE_LENGTH = 64 * 1024;
+/** The client may leave just as it is accepted, and then no event ever comes. */
+const OPEN_LIMIT_MS = 60_000;
+
+interface Connection {
+  scene: Scene;
+  instance: NetSceneWebSocket;
+  socket: ThreadSocket;
+  expiry?: NodeJS.Timeout | undefined;
+}
+
+/** The WebSocket scenes of one site, and their connections in this thread. */
+export class SocketScenes {
+  readonly #pusher: Pusher;
+  readonly #services: Services;
+  readonly #classes = new Map<Scene, WebSocketSceneClass>();
+  readonly #connections = new Map<string, Connection>();
+
+  constructor(pusher: Pusher, services: Services) {
+    this.#pusher = pusher;
+    this.#services = services;
+  }
+
+  /** @param addRoute enters the handshake's handler among the site's routes */
+  add(SceneClass: WebSocketSceneClass, addRoute: (handshake: RouteHandler) => Scene): void {
+    const scene: Scene = addRoute((req, res) =>
+      this.#accept(scene, SceneClass, req, res as ResponseDraft),
+    );
+    this.#classes.set(scene, SceneClass);
+  }
+
+  /** Whether this is a handshake, which any of these scenes might take. */
+  takes({ fields }: Request): boolean {
+    return this.#classes.size > 0 && fields.endsWith(HANDSHAKE_MARK);
+  }
+
+  /** Runs the hooks for a batch of one connection's events. Resolves with its state, if that changed. */
+  async deliver(exchange: SceneExchange, route: () => Match<Scene> | undefined): Promise<string> {
+    const [first, ...events] = decodeRecords<Event>(exchange.request.body as Buffer);
+    const { key: id, data } = first as WireRecord;
+    const savedState = String(data);
+    const connection =
+      this.#connections.get(id) ?? this.#takeOver(id, savedState, exchange, route());
+    if (!connection) return '';
+    exchange.countAs(connection.scene);
+    clearTimeout(connection.expiry);
+    connection.expiry = undefined;
+    if (events.at(-1)?.kind === Event.close) this.#connections.delete(id);
+    for (const event of events) await runHook(connection, event);
+    const state = stateOf(connection.instance);
+    return state === savedState ? '' : state;
+  }
+
+  async #accept(
+    scene: Scene,
+    SceneClass: WebSocketSceneClass,
+    req: SceneRequest,
+    res: ResponseDraft,
+  ): Promise<string> {
+    if (!isOriginAllowed(req, SceneClass.origins))
+      throw new HttpError(403, 'This origin may not connect.');
+    const offered = req.headers['sec-websocket-protocol']?.split(',').map((name) => name.trim());
+    const protocol = offered?.find((name) => SceneClass.protocols?.includes(name));
+    if (protocol) res.header('Sec-WebSocket-Protocol', protocol);
+    const instance = new SceneClass();
+    await instance.onUpgrade?.(req, res);
+    if (res.statusCode !== 200) return '';
+
+    const acceptance: Acceptance = { id: randomUUID(), state: stateOf(instance) };
+    const connection = this.#register(acceptance.id, scene, instance, req);
+    connection.expiry = this.#expireLater(acceptance.id);
+    res.directive = { reason: ACCEPTED, details: acceptance };
+    return '';
+  }
+
+  #expireLater(id: string): NodeJS.Timeout {
+    return setTimeout(() => this.#connections.delete(id), OPEN_LIMIT_MS).unref();
+  }
+
+  #takeOver(
+    id: string,
+    state: string,
+    { req }: SceneExchange,
+    match: Match<Scene> | undefined,
+  ): Connection | undefined {
+    const SceneClass = match && this.#classes.get(match.target);
+    if (!SceneClass) {
+      this.#pusher.close(id, CloseCode.restart, 'The route is gone.');
+      return undefined;
+    }
+    req.params = match.params;
+    const instance = new SceneClass();
+    const [saved] = JSON.parse(state);
+    if (saved !== undefined) instance.state = saved;
+    return this.#register(id, match.target, instance, req);
+  }
+
+  #register(id: string, scene: Scene, instance: NetSceneWebSocket, req: SceneRequest): Connection {
+    const connection = {
+      scene,
+      instance,
+      socket: new ThreadSocket(id, req, this.#pusher, this.#services),
+      expiry: undefined,
+    };
+    this.#connections.set(id, connection);
+    return connection;
+  }
+}
+
+function runHook(
+  { instance, socket }: Connection,
+  { kind, key, data }: WireRecord<Event>,
+): unknown {
+  if (kind === Event.open) return instance.onOpen?.(socket);
+  if (kind === Event.resume) return instance.onResume?.(socket);
+  if (kind === Event.close) return instance.onClose?.(socket, Number(key), String(data));
+  return instance.onMessage?.(socket, kind === Event.text ? String(data) : data);
+}
+
+/** In an array, so that undefined stays undefined. */
+function stateOf({ state }: NetSceneWebSocket): string {
+  const json = JSON.stringify(state === undefined ? [] : [state]);
+  if (json.length > MAX_STATE_LENGTH)
+    throw new RangeError("a WebSocket scene's state may be 64 KB as JSON");
+  return json;
+}
+
+/** A browser sends cookies with any page's handshake. A client that is no browser sends no Origin. */
+function isOriginAllowed(
+  { headers: { origin, host } }: SceneRequest,
+  allowed: WebSocketSceneClass['origins'],
+): boolean {
+  if (origin === undefined || allowed === '*' || allowed?.includes(origin)) return true;
+  return URL.canParse(origin) && new URL(origin).host === host?.toLowerCase();
+}

@@ -1,0 +1,122 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { oncePerTurn } from '@netscene/core/time/once-per-turn';
+import type { Ticker } from '@netscene/core/time/ticker';
+import type { WireRecord } from '@netscene/protocols/exchange/records';
+import { messageFrame } from '@netscene/protocols/websocket/message-frame';
+import type { NodeConfig } from '../config.js';
+import type { Lane } from '../pool/lane.js';
+import type { Scheduler } from '../pool/scheduler.js';
+import { type Arrival, ClientSocket } from './client-socket.js';
+import { CloseCode, Push } from './wire.js';
+
+const MAX_TOPICS_PER_SOCKET = 1000;
+
+/** The WebSockets of one network worker, and their topics. */
+export class SocketTable {
+  readonly scheduler: Scheduler;
+  /** Clients that were cut off for not reading. */
+  slowReaders = 0;
+  readonly #sockets = new Map<string, ClientSocket>();
+  readonly #topics = new Map<string, Set<ClientSocket>>();
+  /** Sockets with events for their scenes, by the lane that they wait for. */
+  readonly #due = new Map<Lane | undefined, Set<ClientSocket>>();
+  readonly #deliverSoon = oncePerTurn(() => this.#deliverDue());
+  #lastPingAt = 0;
+  #isClosing = false;
+
+  constructor(scheduler: Scheduler, ticker: Ticker) {
+    this.scheduler = scheduler;
+    ticker.onTick((now) => {
+      this.#deliverDue();
+      if (now - this.#lastPingAt < this.config.ping_interval) return;
+      this.#lastPingAt = now;
+      for (const socket of this.#sockets.values()) socket.checkAlive();
+    });
+    // Without this, a scene that only ever sends would fall silent at a reload.
+    scheduler.onLanesChanged = () => {
+      for (const socket of this.#sockets.values()) this.schedule(socket);
+    };
+  }
+
+  get config(): NodeConfig {
+    return this.scheduler.config;
+  }
+
+  get size(): number {
+    return this.#sockets.size;
+  }
+
+  add(arrival: Arrival): void {
+    const socket = new ClientSocket(this, arrival);
+    this.#sockets.set(socket.id, socket);
+    this.schedule(socket);
+    if (this.#isClosing) socket.close(CloseCode.goingAway);
+  }
+
+  remove(socket: ClientSocket): void {
+    this.#sockets.delete(socket.id);
+  }
+
+  schedule(socket: ClientSocket): void {
+    // Also when this one is not due: it may just have made room for others.
+    this.#deliverSoon();
+    if (!socket.isDue) return;
+    const due = this.#due.get(socket.lane) ?? new Set();
+    this.#due.set(socket.lane, due.add(socket));
+  }
+
+  /** Carries out a push as far as it concerns this worker. True if it can concern no other. */
+  apply({ kind, key, data }: WireRecord<Push>): boolean {
+    if (kind === Push.publishText || kind === Push.publishBinary) {
+      const subscribers = this.#topics.get(key);
+      const frame = subscribers && messageFrame(data, kind === Push.publishBinary);
+      for (const socket of subscribers ?? []) socket.sendFrame(frame as Buffer);
+      return false;
+    }
+    const socket = this.#sockets.get(key);
+    if (!socket) return kind === Push.subscribe || kind === Push.unsubscribe;
+    if (kind === Push.subscribe) this.#subscribe(socket, String(data));
+    else if (kind === Push.unsubscribe) this.#unsubscribe(socket, String(data));
+    else if (kind === Push.close) socket.close(...(JSON.parse(String(data)) as [number, string]));
+    else socket.sendFrame(messageFrame(data, kind === Push.sendBinary));
+    return true;
+  }
+
+  unsubscribeAll(socket: ClientSocket): void {
+    for (const topic of socket.topics ?? []) this.#unsubscribe(socket, topic);
+  }
+
+  /** Resolves when every scene has heard of its close. The primary's deadline bounds that. */
+  async closeAll(connectionsClosed: Promise<void>): Promise<void> {
+    this.#isClosing = true;
+    for (const socket of this.#sockets.values()) socket.close(CloseCode.goingAway);
+    await connectionsClosed;
+    while (this.size > 0) await sleep(10);
+  }
+
+  #subscribe(socket: ClientSocket, topic: string): void {
+    if (!socket.isOpen) return;
+    socket.topics = (socket.topics ?? new Set()).add(topic);
+    this.#topics.set(topic, (this.#topics.get(topic) ?? new Set()).add(socket));
+    if (socket.topics.size > MAX_TOPICS_PER_SOCKET)
+      socket.close(CloseCode.policy, 'Too many topics.');
+  }
+
+  #unsubscribe(socket: ClientSocket, topic: string): void {
+    const subscribers = this.#topics.get(topic);
+    socket.topics?.delete(topic);
+    if (subscribers?.delete(socket) && subscribers.size === 0) this.#topics.delete(topic);
+  }
+
+  #deliverDue(): void {
+    for (const [home, due] of this.#due) {
+      for (const socket of due) {
+        const lane = this.scheduler.laneWithRoom(home);
+        if (!lane) break;
+        due.delete(socket);
+        void socket.deliver(lane);
+      }
+      if (due.size === 0) this.#due.delete(home);
+    }
+  }
+}

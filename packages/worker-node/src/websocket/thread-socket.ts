@@ -1,0 +1,47 @@
+import type { SceneRequest } from '../scenes/scene-request.js';
+import type { Service, Services } from '../services/service.js';
+import type { SceneSocket } from './net-scene-websocket.js';
+import type { Pusher } from './sockets.js';
+
+/** A connection as its scene sees it. It holds on to nothing of the handshake but these fields. */
+export class ThreadSocket implements SceneSocket {
+  readonly id: string;
+  readonly ip: string;
+  readonly params: SceneSocket['params'];
+  readonly query: SceneSocket['query'];
+  readonly #pusher: Pusher;
+  readonly #services: Services;
+
+  constructor(id: string, { ip, params, query }: SceneRequest, pusher: Pusher, services: Services) {
+    this.id = id;
+    this.ip = ip;
+    this.params = params;
+    this.query = query;
+    this.#pusher = pusher;
+    this.#services = services;
+  }
+
+  send(message: unknown): void {
+    this.#pusher.send(this.id, message);
+  }
+
+  subscribe(topic: string): void {
+    this.#pusher.setSubscribed(this.id, topic, true);
+  }
+
+  unsubscribe(topic: string): void {
+    this.#pusher.setSubscribed(this.id, topic, false);
+  }
+
+  publish(topic: string, message: unknown): void {
+    this.#pusher.publish(topic, message);
+  }
+
+  close(code?: number, reason?: string): void {
+    this.#pusher.close(this.id, code, reason);
+  }
+
+  service<T>(service: Service<T>): T {
+    return this.#services.service(service);
+  }
+}
