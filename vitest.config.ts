@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['{packages/*/src,test,examples}/**/*.test.ts'],
+    globalSetup: './test/support/state-folder.ts',
     reporters: ['default', './test/support/skip-reporter.ts'],
     // Most tests spend their time waiting for real processes.
     maxWorkers: 2,

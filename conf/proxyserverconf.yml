@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=proxyserverconf.schema.json
 # The proxy. Every key is optional; docs/configuration.md lists them all.
 
 # Remove this line to listen on every interface.

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=webserverconf.schema.json
 # A node. Every key is optional; docs/configuration.md lists them all.
 # Paths are relative to this file.
 

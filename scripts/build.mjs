@@ -1,7 +1,15 @@
 // Compiles the workspace packages into dist/, where they import each other by relative path.
 // So the published package needs no workspace, and its files stay as readable as the source.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -31,6 +39,9 @@ for (const name of readdirSync(draft, { recursive: true })) {
   writeFileSync(file, text);
   if (text.startsWith('#!')) chmodSync(file, 0o755);
 }
+
+const assets = 'proxy/src/dashboard/assets';
+cpSync(join(root, 'packages', assets), join(draft, assets), { recursive: true });
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 renameSync(draft, join(root, 'dist'));

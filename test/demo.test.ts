@@ -1,10 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { launchChromium } from './support/browser.js';
 import { cleanUp } from './support/cleanup.js';
 import { inTurn, send, times } from './support/clients.js';
-import { needs } from './support/needs.js';
 import { Child, ROOT } from './support/processes.js';
 import { startRedis } from './support/redis.js';
 
@@ -47,12 +45,8 @@ test('the demo balances over three nodes, counts across threads, and stops clean
 });
 
 test('its chat page works in Chromium, across nodes, and shows markup as text', async (context) => {
-  needs(context, 'chromium', 'chromium');
+  const browser = await launchChromium(context);
   const demo = await startDemo({ REDIS_URL: (await startRedis(context)).url });
-  const browser = await chromium.launch({
-    executablePath: execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
-  });
-  cleanUp(() => browser.close());
   const [writer, reader] = await inTurn(2, async () => {
     const page = await browser.newPage();
     await page.goto(demo.urlOf('/chat/'));

@@ -68,6 +68,6 @@ test('two sites at one place are refused', async () => {
   );
   expect([await node.exited, node.stderr]).toEqual([
     2,
-    expect.stringContaining('the same host, port and base'),
+    expect.stringContaining('take the same requests'),
   ]);
 });

@@ -1,11 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { temporaryFolder } from './support/cleanup.js';
+import { authority } from './support/certificates.js';
 import { inTurn, times } from './support/clients.js';
 import { Marks } from './support/marks.js';
-import { needs } from './support/needs.js';
 import { startRedis } from './support/redis.js';
 import { addNode, freePort, sharedApp, startNode, startProxy } from './support/servers.js';
 import { openSocket } from './support/websockets.js';
@@ -219,14 +216,8 @@ describe('with Redis', () => {
   });
 
   test('rediss:// is verified, and its password is never logged', async (context) => {
-    needs(context, 'openssl', 'openssl');
-    const folder = temporaryFolder();
-    const [key, cert] = [join(folder, 'key'), join(folder, 'cert')];
-    const request =
-      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-    execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', cert], {
-      stdio: 'ignore',
-    });
+    const ca = authority(context);
+    const { cert, key } = ca.issue();
     const port = await freePort();
     const tls = `--tls-port ${port} --tls-key-file ${key} --tls-cert-file ${cert} --tls-auth-clients no --requirepass hush-hush`;
     await startRedis(context, { args: tls.split(' ') });
@@ -236,14 +227,14 @@ describe('with Redis', () => {
       store: `rediss://:hush-hush@127.0.0.1:${port}/3`,
     };
     const [trusting, wary] = await Promise.all([
-      startNode(settings, { env: { NODE_EXTRA_CA_CERTS: cert } }),
+      startNode(settings, { env: { NODE_EXTRA_CA_CERTS: ca.file } }),
       startNode(settings),
     ]);
     expect([await storeOf(trusting).increment('a'), await storeOf(wary).increment('a')]).toEqual([
       1,
       'status 503',
     ]);
-    await wary.logged('self-signed certificate');
+    await wary.logged('unable to verify');
     expect(
       [...trusting.lines, ...wary.lines, JSON.stringify(await wary.status())].join(),
     ).not.toContain('hush-hush');

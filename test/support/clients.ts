@@ -1,12 +1,13 @@
 import { once } from 'node:events';
 import { Agent, request } from 'node:http';
+import { request as secureRequest } from 'node:https';
 import { connect } from 'node:net';
 import { expect } from 'vitest';
 import { cleanUp } from './cleanup.js';
 
 /** Resolves with the response as soon as its head has come. `body` may be a list of pieces. */
 export async function open(url, { body, ...options } = {}) {
-  const outgoing = request(url, {
+  const outgoing = (url.startsWith('https') ? secureRequest : request)(url, {
     agent: false,
     method: body === undefined ? 'GET' : 'POST',
     ...options,

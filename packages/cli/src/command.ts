@@ -33,3 +33,7 @@ export async function runCommand(command: Command): Promise<never> {
 export function defaultConf(role: keyof typeof CONF_NAMES): string | undefined {
   return [CONF_NAMES[role], `conf/${CONF_NAMES[role]}`].find((file) => existsSync(file));
 }
+
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}

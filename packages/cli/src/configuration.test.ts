@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { leafKeys, toJsonSchema } from '@netscene/core/config/json-schema';
 import { loadConfig } from '@netscene/core/config/load-config';
 import { EXIT_STATUS } from '@netscene/core/errors';
 import { proxySchema } from '@netscene/proxy/config';
 import { nodeSchema } from '@netscene/worker-node/config';
+import Ajv from 'ajv';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { temporaryFolder } from '../../../test/support/cleanup.js';
 import { ROOT } from '../../../test/support/processes.js';
 
@@ -119,33 +122,66 @@ test.each([
 
 // biome-ignore-end lint/suspicious/noTemplateCurlyInString: the files use this syntax for variables
 
-/** The keys of a schema, with those of nested sections after a dot. */
-function keysOf({ def }, prefix = '') {
-  if (def.shape)
-    return Object.entries(def.shape).flatMap(([key, inner]) => {
-      const nested = keysOf(inner, `${prefix}${key}.`);
-      return nested.length > 0 ? nested : prefix + key;
-    });
-  return [def.in, def.out, def.innerType, def.element].flatMap((inner) =>
-    inner ? keysOf(inner, prefix) : [],
-  );
-}
-
 const manual = (page) => readFileSync(join(ROOT, 'docs', page), 'utf8');
 
-test.each([
-  ['Node', nodeSchema],
-  ['Proxy', proxySchema],
-])('the manual lists exactly the keys of a %s', (title, schema) => {
+/** The rows of the reference page for one server, by key. */
+function reference(title) {
   const sections = manual('configuration.md')
     .split(/^## /m)
     .filter((text) => text.startsWith('Both') || text.startsWith(title));
+  const rows = [...sections.join('').matchAll(/^\| `([\w.]+)` \|(.*)\|(.*)\|$/gm)];
+  const plain = (text) => text.replace(/\[(.*?)\]\(.*?\)/g, '$1').trim();
+  return new Map(
+    rows.map(([, key, usual, meaning]) => [
+      key,
+      `${plain(meaning)}${usual.trim() && ` Default: ${plain(usual)}.`}`.trim(),
+    ]),
+  );
+}
+
+function described({ properties, items, ...schema }, rows, prefix = '') {
+  if (!properties) return { description: rows.get(prefix.slice(0, -1)), ...schema, items };
+  const inner = Object.entries(properties).map(([key, value]) => [
+    key,
+    described(value, rows, `${prefix}${key}.`),
+  ]);
+  return {
+    ...schema,
+    properties: Object.fromEntries(inner),
+    items: items && { $ref: `#/properties/${prefix.slice(0, -1).replaceAll('.', '/properties/')}` },
+  };
+}
+
+// After a change to either side, `scripts/test configuration -u` writes the schema anew.
+test.each([
+  ['Node', nodeSchema, 'webserverconf'],
+  ['Proxy', proxySchema, 'proxyserverconf'],
+])('the reference page and the JSON Schema of a %s are in step', async (title, schema, name) => {
+  const [json, rows] = [toJsonSchema(schema('.')), reference(title)];
+  expect([...rows.keys()].sort()).toEqual(leafKeys(json).sort());
+  const published = JSON.stringify(
+    {
+      $schema: 'http://json-schema.org/draft-07/schema#',
+      title: `${name}.yml`,
+      ...described(json, rows),
+    },
+    undefined,
+    2,
+  );
+  await expect(`${published}\n`).toMatchFileSnapshot(join(ROOT, `conf/${name}.schema.json`));
+
+  const isValid = new Ajv({ strict: false }).compile(JSON.parse(published));
+  expect(isValid(parse(readFileSync(join(ROOT, `conf/${name}.yml`), 'utf8')))).toBe(true);
   expect(
-    sections
-      .join('')
-      .match(/(?<=^\| `)[\w.]+/gm)
-      .sort(),
-  ).toEqual(keysOf(schema('.')).sort());
+    isValid(
+      title === 'Proxy'
+        ? parse(CLEAN)
+        : { static: ['./a', { root: './b' }], reverse_proxy: [{ port: 1 }] },
+    ),
+  ).toBe(true);
+  expect(
+    [{ prot: 1 }, { port: 70_000 }, { log: { level: 3 } }].filter((settings) => isValid(settings)),
+  ).toEqual([]);
 });
 
 test('the manual lists exactly the error codes', () => {

@@ -5,6 +5,7 @@ export interface JoinOptions {
   reverse_proxy?: object;
   cluster_secret?: string;
   weight?: number;
+  pool?: string;
   advertise?: string;
   log?: { level?: string };
 }

@@ -1,5 +1,6 @@
 import type { ConfigSource } from '@netscene/core/config/load-config';
 import type { ServerConfig } from '@netscene/core/config/server-config';
+import { layGroundwork } from '@netscene/core/supervisor/groundwork';
 import { Primary } from '@netscene/core/supervisor/primary';
 import type { Role } from '@netscene/core/supervisor/role';
 import { obeySignals } from '@netscene/core/supervisor/signals';
@@ -11,7 +12,7 @@ export async function launch<Config extends ServerConfig, Status extends WorkerS
   source: ConfigSource,
   { watch, signals }: { watch: boolean; signals: boolean },
 ): Promise<Primary<Config, Status>> {
-  const primary = await Primary.create(role, source);
+  const primary = new Primary(role, await layGroundwork(role, source));
   if (signals) obeySignals(primary);
   if (watch) await primary.watch();
   await primary.start();

@@ -37,7 +37,10 @@ export async function serve(options: ServeOptions = {}): Promise<RunningNode> {
   ]);
   const node = await launch(
     nodeRole,
-    { file: conf && toPath(conf), overrides },
+    {
+      file: conf && toPath(conf),
+      overrides: Object.entries(overrides).map(([key, value]) => ({ key, value })),
+    },
     { watch, signals },
   );
   const { url, port, adminPort, reload, stopped } = node;

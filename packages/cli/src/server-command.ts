@@ -1,15 +1,29 @@
-import { loadConfig } from '@netscene/core/config/load-config';
+import type { ConfigSource } from '@netscene/core/config/load-config';
 import type { ServerConfig } from '@netscene/core/config/server-config';
+import { toPlainError } from '@netscene/core/errors';
+import { readConfig } from '@netscene/core/supervisor/groundwork';
 import type { Role } from '@netscene/core/supervisor/role';
 import type { WorkerStatus } from '@netscene/core/supervisor/worker-protocol';
-import { CONF_NAMES, createCommand, defaultConf, runCommand } from './command.js';
+import { loadCertificates } from '@netscene/core/tls/certificates';
+import { CONF_NAMES, createCommand, defaultConf, print, runCommand } from './command.js';
+import { daemonFile, daemonize, holdPidFile, isDaemon, reportToStarter } from './daemon.js';
 import { launch } from './launch.js';
+import { addOverrideFlags, type OverrideFlags, readOverrides } from './overrides.js';
 
-interface Flags {
+interface Flags extends OverrideFlags {
   conf?: string;
   check?: boolean;
   watch?: boolean;
+  daemon?: boolean;
+  pidFile?: string;
 }
+
+const HELP = `
+Any key can also be set in the environment: NETSCENE_PORT, NETSCENE_LOG_LEVEL and so on.
+
+Signals:  SIGHUP reloads. SIGUSR2 reopens log files.
+          SIGTERM or Ctrl-C drains, and a second one stops at once.
+Exits:    0 after a stop, 1 if it cannot start, 2 for bad configuration or flags.`;
 
 /** `launchproxy` or `node-server`. */
 export function runServerCommand<Config extends ServerConfig, Status extends WorkerStatus>(
@@ -25,17 +39,47 @@ export function runServerCommand<Config extends ServerConfig, Status extends Wor
     )
     .option('--check', 'validate the configuration, and exit')
     .option('--watch', 'reload whenever the configuration or the code changes')
-    .addHelpText('after', '\nSIGHUP reloads. SIGTERM or Ctrl-C drains; a second one stops at once.')
-    .action(async ({ conf: file = defaultConf(role.name), check, watch = false }: Flags) => {
-      if (check) {
-        loadConfig(role.schema, { file });
-        process.stdout.write(
-          file ? `${file} is valid.\n` : `There is no ${confName}; the defaults apply.\n`,
-        );
-        return;
-      }
-      const server = await launch(role, { file }, { watch, signals: true });
-      await server.stopped;
-    });
+    .option('-d, --daemon', 'run in the background; returns once it is serving')
+    .option('--pid-file <file>', 'keep the pid in this file while it runs')
+    .addHelpText('after', HELP);
+  addOverrideFlags(command, role.name === 'node');
+  command.action(async (flags: Flags) => {
+    const source = {
+      file: flags.conf ?? defaultConf(role.name),
+      overrides: readOverrides(role.schema, flags),
+    };
+    if (flags.check) return check(role, source);
+    if (!flags.daemon || isDaemon) return run(role, source, flags);
+    print(await daemonize(daemonFile(role.name, readConfig(role, source).port, 'log')));
+  });
   return runCommand(command);
+}
+
+function check<Config extends ServerConfig, Status extends WorkerStatus>(
+  role: Role<Config, Status>,
+  source: ConfigSource,
+): void {
+  const { tls } = readConfig(role, source);
+  loadCertificates(tls?.certificates ?? [], (problem) => print(`Warning: ${problem}.`));
+  print(
+    source.file
+      ? `${source.file} is valid.`
+      : `There is no ${CONF_NAMES[role.name]}; the defaults apply.`,
+  );
+}
+
+async function run<Config extends ServerConfig, Status extends WorkerStatus>(
+  role: Role<Config, Status>,
+  source: ConfigSource,
+  { watch = false, pidFile }: Flags,
+): Promise<void> {
+  try {
+    const server = await launch(role, source, { watch, signals: true });
+    if (pidFile || isDaemon) holdPidFile(pidFile ?? daemonFile(role.name, server.port, 'pid'));
+    await reportToStarter({ ready: server.url });
+    await server.stopped;
+  } catch (error) {
+    await reportToStarter({ error: toPlainError(error) });
+    throw error;
+  }
 }

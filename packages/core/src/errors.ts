@@ -1,12 +1,13 @@
 import { inspect } from 'node:util';
 
-/** Why a server would not start or reload, with the exit status of each. Listed in the docs. */
+/** Why a server would not start or reload, or a command failed, with the exit status of each. Listed in the docs. */
 export const EXIT_STATUS = {
   NETSCENE_BAD_CONFIG: 2,
   NETSCENE_BAD_APP: 1,
   NETSCENE_CANNOT_LISTEN: 1,
   NETSCENE_WORKER_FAILED: 1,
   NETSCENE_BAD_CALL: 1,
+  NETSCENE_COMMAND_FAILED: 1,
 } as const;
 
 export type NetsceneErrorCode = keyof typeof EXIT_STATUS;

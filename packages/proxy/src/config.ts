@@ -1,3 +1,11 @@
+import { socketPath, trustKeys } from '@netscene/core/config/file-keys';
+import {
+  basePath,
+  checkPlacesDiffer,
+  hostPattern,
+  poolName,
+} from '@netscene/core/config/place-keys';
+import { DEFAULT_POOL } from '@netscene/core/config/pool-name';
 import {
   bodySize,
   checkAdminPort,
@@ -5,12 +13,12 @@ import {
   MAX_WEIGHT,
   peerPort,
   sharedKeys,
-  socketPath,
   workerCount,
 } from '@netscene/core/config/server-config';
 import { usableCores } from '@netscene/core/config/usable-cores';
 import {
   duration,
+  flag,
   host,
   integer,
   list,
@@ -19,11 +27,20 @@ import {
   section,
   text,
 } from '@netscene/core/config/values';
+import { isFieldName } from '@netscene/protocols/http1/fields';
 import type { z } from 'zod';
 import { RULE_NAMES } from './balancing/rules.js';
 import { upstreamId } from './registry/upstream-record.js';
 
 export type ProxyConfig = z.output<ReturnType<typeof proxySchema>>;
+
+export type PoolSettings = Pick<
+  ProxyConfig,
+  'load_balance_rule' | 'connect_timeout' | 'request_timeout' | 'slow_start' | 'sticky_cookie'
+>;
+
+const rule = oneOf(RULE_NAMES, { round_robin: 'poll' });
+const cookieName = text('a cookie name', isFieldName);
 
 /** As `ip` and `port`, where a Unix socket is its path and 0. */
 function webserver(baseFolder: string) {
@@ -32,7 +49,9 @@ function webserver(baseFolder: string) {
     port: peerPort.optional(),
     socket: socketPath(baseFolder).optional(),
     weight: number(0, MAX_WEIGHT).default(1),
-  }).transform(({ ip, port, socket, weight }, context) => {
+    pool: poolName.default(DEFAULT_POOL),
+    tls: flag().default(false),
+  }).transform(({ ip, port, socket, ...rest }, context) => {
     if ((port === undefined) === (socket === undefined)) {
       const problem = port === undefined ? 'it is missing' : 'it does not go with socket';
       context.addIssue({
@@ -41,23 +60,48 @@ function webserver(baseFolder: string) {
         message: `${problem}. Write either a port or a socket.`,
       });
     }
-    return { ip: socket ?? ip, port: port ?? 0, weight };
+    return { ip: socket ?? ip, port: port ?? 0, ...rest };
   });
 }
 
 export function proxySchema(baseFolder: string) {
   return section({
-    ...sharedKeys,
+    ...sharedKeys(baseFolder),
     port: listenPort.default(8080),
-    socket: socketPath(baseFolder).optional(),
     net_thread_cnt: workerCount.default(() => Math.ceil(usableCores() / 2)),
     max_body_size: bodySize.prefault('1gb'),
-    load_balance_rule: oneOf(RULE_NAMES, { round_robin: 'poll' }).default('poll'),
+    load_balance_rule: rule.default('poll'),
     webservers: list(webserver(baseFolder)).prefault([]),
     resolve_interval: duration(100).prefault('30s'),
     connect_timeout: duration().prefault('3s'),
     request_timeout: duration().prefault('60s'),
     slow_start: duration(0).default(0),
+    sticky_cookie: cookieName.optional(),
+    routes: list(
+      section({
+        host: hostPattern,
+        path: basePath,
+        pool: poolName,
+        strip_prefix: flag().default(false),
+      }),
+    ).prefault([]),
+    pools: list(
+      section({
+        name: poolName,
+        load_balance_rule: rule.optional(),
+        connect_timeout: duration().optional(),
+        request_timeout: duration().optional(),
+        slow_start: duration(0).optional(),
+        sticky_cookie: cookieName.optional(),
+      }),
+    ).prefault([]),
+    upstream_tls: section(trustKeys(baseFolder)).prefault({}),
+    rate_limit: section({
+      requests: integer(1, 1e9),
+      per: duration().prefault('1s'),
+      burst: integer(1, 1e9).optional(),
+      max_clients: integer(1, 10_000_000).default(100_000),
+    }).optional(),
     health_check: section({
       path: text('a path that starts with /', (path) => /^\/[!-~]*$/.test(path)).default('/'),
       interval: duration().prefault('2s'),
@@ -66,6 +110,11 @@ export function proxySchema(baseFolder: string) {
     }).optional(),
   }).superRefine((config, context) => {
     checkAdminPort(config, context);
+    checkPlacesDiffer(
+      'routes',
+      config.routes.map(({ host, path }) => ({ host, base: path })),
+      context,
+    );
     const seen = new Set<string>();
     for (const [index, { ip, port }] of config.webservers.entries()) {
       const id = upstreamId({ host: ip, port });

@@ -1,8 +1,16 @@
 import type { WorkerStatus } from '@netscene/core/supervisor/worker-protocol';
 import type { Heartbeat } from '@netscene/protocols/cluster/heartbeat';
+import type { Usage } from './routing/rate-limiter.js';
 
 /** What a proxy's network worker asks of its primary. */
-export type Question = { kind: 'upstreams' } | { kind: 'heartbeat'; beat: Heartbeat };
+export type Question = { kind: 'upstreams' } | { kind: 'heartbeat'; beat: Heartbeat } | UsageReport;
+
+/** From one worker's rate limiter to the others'. */
+export interface UsageReport {
+  kind: 'usage';
+  pid: number;
+  usage: Usage;
+}
 
 export interface ProxyWorkerStatus extends WorkerStatus {
   /** Requests in flight, by upstream. Those with none are left out. */

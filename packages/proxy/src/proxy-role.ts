@@ -1,12 +1,14 @@
 import { type AdminRoute, json, problem } from '@netscene/core/admin/admin-route';
 import { gauge, labelled, type Snapshot } from '@netscene/core/metrics/snapshot';
 import type { Duties, PrimaryContext, Role } from '@netscene/core/supervisor/role';
+import { Trust } from '@netscene/core/tls/trust';
 import { type ProxyConfig, proxySchema } from './config.js';
+import { dashboardRoutes } from './dashboard/dashboard-routes.js';
 import type { ProxyWorkerStatus, Question } from './messages.js';
 import { ActiveChecks } from './registry/active-checks.js';
 import { NameResolver } from './registry/name-resolver.js';
 import { Registry } from './registry/registry.js';
-import type { DownReason, UpstreamRecord } from './registry/upstream-record.js';
+import { scrapeTargets, type UpstreamView } from './upstream-view.js';
 
 const STATES = ['up', 'draining', 'down'] as const;
 
@@ -14,15 +16,9 @@ export const proxyRole: Role<ProxyConfig, ProxyWorkerStatus> = {
   name: 'proxy',
   schema: proxySchema,
   workerEntry: new URL('./worker-entry.js', import.meta.url),
+  check: (config) => void new Trust(config.upstream_tls),
   createDuties: (context) => new ProxyDuties(context),
 };
-
-/** An entry of `/api/nodes`: the registry's record, and what the workers have seen. */
-interface UpstreamView extends Omit<UpstreamRecord, 'reason'> {
-  reason: DownReason | 'ejected' | undefined;
-  inFlight: number;
-  lastBeatMsAgo: number | undefined;
-}
 
 /** A proxy's primary holds the registry. */
 class ProxyDuties implements Duties<ProxyConfig> {
@@ -34,6 +30,12 @@ class ProxyDuties implements Duties<ProxyConfig> {
   readonly #stopExpiring: () => void;
 
   readonly adminRoutes: AdminRoute[] = [
+    ...dashboardRoutes({
+      snapshots: () =>
+        this.#context.supervisor.refresh().then(() => this.#context.supervisor.ledger.snapshots),
+      upstreams: () => this.#views(),
+    }),
+    { method: 'GET', path: '/api/targets', handle: () => json(scrapeTargets(this.#views())) },
     {
       method: 'GET',
       path: '/api/nodes',
@@ -71,13 +73,13 @@ class ProxyDuties implements Duties<ProxyConfig> {
 
   async apply(config: ProxyConfig): Promise<void> {
     await this.#setFixed(config);
-    this.#checks.configure(config.health_check);
+    this.#checks.configure(config.health_check, new Trust(config.upstream_tls));
   }
 
   answer(question: Question): unknown {
-    return question.kind === 'heartbeat'
-      ? this.#registry.hear(question.beat)
-      : this.#firstList.then(() => this.#registry.records);
+    if (question.kind === 'heartbeat') return this.#registry.hear(question.beat);
+    if (question.kind === 'usage') return this.#context.supervisor.tell(question);
+    return this.#firstList.then(() => this.#registry.records);
   }
 
   status(): object {

@@ -1,44 +1,50 @@
+import { isDeepStrictEqual } from 'node:util';
 import { counter, type Snapshot } from '@netscene/core/metrics/snapshot';
 import type {
   PreparedReload,
   Service,
   WorkerContext,
 } from '@netscene/core/supervisor/network-worker';
+import { Trust } from '@netscene/core/tls/trust';
 import { RESERVED_PREFIX } from '@netscene/protocols/cluster/signature';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import type { ProxyConfig } from './config.js';
 import { Forwarder } from './forwarding/forwarder.js';
 import { Tunnels } from './forwarding/tunnels.js';
-import type { ProxyWorkerStatus, Question } from './messages.js';
+import type { ProxyWorkerStatus, Question, UsageReport } from './messages.js';
 import { HeartbeatEndpoint } from './registry/heartbeat-endpoint.js';
 import type { RegistryNews, UpstreamRecord } from './registry/upstream-record.js';
-import type { TransportContext } from './transport/transport.js';
-import { UpstreamGroup } from './upstream/upstream-group.js';
+import { Pools } from './routing/pools.js';
+import { RateLimiter } from './routing/rate-limiter.js';
+import type { WorkerResources } from './transport/transport.js';
 
 /** What a proxy's network worker does with requests. */
 export class ProxyService implements Service<ProxyConfig, ProxyWorkerStatus> {
   readonly #context: WorkerContext<ProxyConfig>;
   readonly #tunnels = new Tunnels();
-  readonly #upstreams: UpstreamGroup;
+  readonly #pools: Pools;
   readonly #forwarder: Forwarder;
   readonly #heartbeats: HeartbeatEndpoint;
+  #trust: Trust;
+  #rateLimit: ProxyConfig['rate_limit'];
   /** News that overtook the first list of upstreams, and must be applied after it. */
   #earlyNews: RegistryNews[] | undefined = [];
 
   constructor(context: WorkerContext<ProxyConfig>) {
     this.#context = context;
     const { secret, log, ticker, config } = context;
-    const transportContext: TransportContext = {
+    this.#trust = new Trust(config.upstream_tls);
+    const resources: WorkerResources = {
       secret,
       log,
       ticker,
-      get config() {
-        return context.config;
-      },
+      trust: () => this.#trust,
       openTunnel: (client, upstream) => this.#tunnels.open(client, upstream),
     };
-    this.#upstreams = new UpstreamGroup(transportContext, config);
-    this.#forwarder = new Forwarder(this.#upstreams, config, context);
+    this.#pools = new Pools(resources, config);
+    this.#forwarder = new Forwarder(this.#pools, context);
+    this.#configure(config);
+    ticker.onTick(() => this.#reportUsage());
     this.#heartbeats = new HeartbeatEndpoint(secret, (beat) =>
       this.#ask({ kind: 'heartbeat', beat }),
     );
@@ -47,7 +53,7 @@ export class ProxyService implements Service<ProxyConfig, ProxyWorkerStatus> {
   async start(): Promise<void> {
     const changed = await this.#ask<UpstreamRecord[]>({ kind: 'upstreams' });
     for (const news of [{ changed, removed: [] }, ...(this.#earlyNews ?? [])])
-      this.#upstreams.apply(news);
+      this.#pools.apply(news);
     this.#earlyNews = undefined;
   }
 
@@ -56,23 +62,27 @@ export class ProxyService implements Service<ProxyConfig, ProxyWorkerStatus> {
     return handler.open(request, caller);
   }
 
-  hear(news: RegistryNews): void {
-    if (this.#earlyNews) this.#earlyNews.push(news);
-    else this.#upstreams.apply(news);
+  hear(news: RegistryNews | UsageReport): void {
+    if ('usage' in news) {
+      if (news.pid !== process.pid)
+        this.#forwarder.rateLimiter?.addUsage(news.usage, performance.now());
+    } else if (this.#earlyNews) this.#earlyNews.push(news);
+    else this.#pools.apply(news);
   }
 
   async prepare(config: ProxyConfig): Promise<PreparedReload> {
+    const trust = new Trust(config.upstream_tls);
     return {
       commit: () => {
-        this.#upstreams.configure(config);
-        this.#forwarder.configure(config);
+        this.#trust = trust;
+        this.#configure(config);
       },
       discard() {},
     };
   }
 
   status(): ProxyWorkerStatus {
-    const { all } = this.#upstreams;
+    const all = this.#pools.upstreams;
     const { now } = this.#context.ticker;
     const busy = all.filter(({ inFlight }) => inFlight > 0);
     return {
@@ -93,6 +103,21 @@ export class ProxyService implements Service<ProxyConfig, ProxyWorkerStatus> {
   drain(connectionsClosed: Promise<void>): Promise<void> {
     this.#tunnels.closeAll();
     return connectionsClosed;
+  }
+
+  #configure(config: ProxyConfig): void {
+    this.#pools.configure(config);
+    this.#forwarder.trust(config.trusted_proxies);
+    // An unchanged limit keeps what it has counted.
+    if (isDeepStrictEqual(config.rate_limit, this.#rateLimit)) return;
+    this.#rateLimit = config.rate_limit;
+    this.#forwarder.rateLimiter = config.rate_limit && new RateLimiter(config.rate_limit);
+  }
+
+  #reportUsage(): void {
+    const usage = this.#forwarder.rateLimiter?.takeUsage();
+    if (!usage || this.#context.config.net_thread_cnt === 1) return;
+    this.#ask({ kind: 'usage', pid: process.pid, usage }).catch(() => {});
   }
 
   #ask<Answer>(question: Question): Promise<Answer> {

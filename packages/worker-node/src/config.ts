@@ -1,4 +1,11 @@
-import { existsSync } from 'node:fs';
+import { existingPath, socketPath, trustKeys } from '@netscene/core/config/file-keys';
+import {
+  basePath,
+  checkPlacesDiffer,
+  hostPattern,
+  poolName,
+} from '@netscene/core/config/place-keys';
+import { DEFAULT_POOL } from '@netscene/core/config/pool-name';
 import {
   bodySize,
   checkAdminPort,
@@ -7,7 +14,6 @@ import {
   peerPort,
   secretText,
   sharedKeys,
-  socketPath,
   workerCount,
 } from '@netscene/core/config/server-config';
 import { usableCores } from '@netscene/core/config/usable-cores';
@@ -19,41 +25,35 @@ import {
   list,
   number,
   oneOf,
-  path,
   section,
   size,
   text,
 } from '@netscene/core/config/values';
+import type { Place } from '@netscene/core/routing/place-table';
 import { isFieldName, isFieldValue } from '@netscene/protocols/http1/fields';
 import { z } from 'zod';
-import { nameOf, type Place } from './dispatch/site-table.js';
 
 export type NodeConfig = z.output<ReturnType<typeof nodeSchema>>;
 export type ProxyTarget = NodeConfig['reverse_proxy'][number];
 
-const proxyTarget = section({
-  ip: host().default('127.0.0.1'),
-  port: peerPort.default(8080),
-  send_heartbeat: flag().default(true),
-  heartbeat_period: duration(50).prefault('1s'),
-});
+function proxyTarget(baseFolder: string) {
+  return section({
+    ip: host().default('127.0.0.1'),
+    port: peerPort.default(8080),
+    send_heartbeat: flag().default(true),
+    heartbeat_period: duration(50).prefault('1s'),
+    tls: flag().default(false),
+    ...trustKeys(baseFolder),
+  });
+}
 
 const memberKeys = {
   weight: number(0, MAX_WEIGHT).default(1),
+  pool: poolName.default(DEFAULT_POOL),
   advertise: host().optional(),
 };
 
-const placeKeys = {
-  host: text('a host name such as example.com or *.example.com', (name) =>
-    /^(\*\.)?[\w.-]+$/.test(name),
-  )
-    .transform((name) => name.toLowerCase())
-    .optional(),
-  port: peerPort.optional(),
-  base: text('a path such as /blog', (base) => /^(\/[\w.~-]+)*\/?$/.test(base))
-    .transform((base) => base.replace(/\/$/, ''))
-    .default(''),
-};
+const placeKeys = { host: hostPattern, port: peerPort.optional(), base: basePath };
 
 function protocolListener(baseFolder: string) {
   return section({
@@ -72,21 +72,23 @@ function protocolListener(baseFolder: string) {
 }
 
 /** For a server that joins a cluster without being a node. */
-export function memberSchema() {
-  const { cluster_secret, log } = sharedKeys;
+export function memberSchema(baseFolder: string) {
+  const { cluster_secret, log } = sharedKeys(baseFolder);
   return section({
     ...memberKeys,
     cluster_secret,
     log,
-    reverse_proxy: list(proxyTarget).prefault({}),
+    reverse_proxy: list(proxyTarget(baseFolder)).prefault({}),
   });
 }
 
 export function nodeSchema(baseFolder: string) {
-  const existing = path(baseFolder).refine(existsSync, {
-    error: ({ input }) => `${input} does not exist. Write a path relative to this file.`,
+  const existing = existingPath(baseFolder);
+  const site = section({
+    module: existing,
+    ...placeKeys,
+    config: z.unknown().default({}).meta({ json: {} }),
   });
-  const site = section({ module: existing, ...placeKeys, config: z.unknown().default({}) });
   const folder = z.preprocess(
     (value) => (typeof value === 'string' ? { root: value } : value),
     section({
@@ -96,9 +98,8 @@ export function nodeSchema(baseFolder: string) {
     }),
   );
   return section({
-    ...sharedKeys,
+    ...sharedKeys(baseFolder),
     port: listenPort.default(5002),
-    socket: socketPath(baseFolder).optional(),
     net_thread_cnt: workerCount.default(() => Math.ceil(usableCores() / 4)),
     // Never 1 by default, so that a blocked thread has a neighbour to take its requests.
     worker_thread_cnt: integer(0, 1024).default(() => Math.max(2, usableCores())),
@@ -110,7 +111,12 @@ export function nodeSchema(baseFolder: string) {
     request_timeout: duration().prefault('30s'),
     app: existing.optional(),
     apps: list(site).prefault([]),
-    static: list(folder).prefault([]),
+    static: list(
+      z
+        .unknown()
+        .meta({ json: { type: 'string' } })
+        .pipe(folder),
+    ).prefault([]),
     cookie_secret: list(secretText).prefault([]),
     max_tasks: integer(1, 1_000_000).default(10_000),
     max_running_tasks: integer(1, 1000).default(64),
@@ -126,14 +132,14 @@ export function nodeSchema(baseFolder: string) {
     // Not a `setting`, whose message would repeat a password.
     store: secretText
       .refine(
-        (url) => url === 'embedded' || (/^rediss?:\/\//.test(url) && URL.canParse(url)),
-        'this is not valid. Write embedded, or a URL such as redis://127.0.0.1:6379.',
+        (url) => url === 'embedded' || (/^rediss?:\/\//.test(url) && isUsableUrl(url)),
+        'this is not valid. Write embedded, or a URL such as redis://127.0.0.1:6379, with any % in it as %25.',
       )
       .transform((url) => (url === 'embedded' ? undefined : url))
       .optional(),
     max_store_size: size('4mb', '1gb').prefault('64mb'),
     ...memberKeys,
-    reverse_proxy: list(proxyTarget).prefault([]),
+    reverse_proxy: list(proxyTarget(baseFolder)).prefault([]),
   })
     .superRefine((config, context) => checkAdminPort(config, context))
     .transform(({ app, ...config }, context) => {
@@ -144,14 +150,18 @@ export function nodeSchema(baseFolder: string) {
         port: place.port === config.port ? undefined : place.port,
       });
       const apps = [...config.apps, ...(single as typeof config.apps)].map(placed);
-      checkPlacesDiffer(apps, context);
+      checkPlacesDiffer('apps', apps, context);
       return { ...config, apps, static: config.static.map(placed) };
     });
 }
 
-function checkPlacesDiffer(places: Place[], context: z.RefinementCtx): void {
-  const index = places.map(nameOf).findIndex((name, at, names) => names.indexOf(name) < at);
-  if (index < 0) return;
-  const message = 'two apps have the same host, port and base. Give one of them another.';
-  context.addIssue({ code: 'custom', path: ['apps', index], message });
+/** A stray % in a password would otherwise fail only when it is used. */
+function isUsableUrl(text: string): boolean {
+  try {
+    const { username, password, pathname } = new URL(text);
+    decodeURIComponent(username + password);
+    return /^\/?\d*$/.test(pathname);
+  } catch {
+    return false;
+  }
 }

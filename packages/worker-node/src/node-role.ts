@@ -1,7 +1,8 @@
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
-import { isWildcard } from '@netscene/core/net/address';
+import { formatAddress, isWildcard } from '@netscene/core/net/address';
 import type { ListenerSpec } from '@netscene/core/supervisor/listeners';
 import type { Duties, PrimaryContext, Role } from '@netscene/core/supervisor/role';
+import { Trust } from '@netscene/core/tls/trust';
 import { importedFiles } from './app/imported-files.js';
 import { Heartbeats } from './cluster/heartbeats.js';
 import { type NodeConfig, nodeSchema } from './config.js';
@@ -21,6 +22,9 @@ export const nodeRole: Role<NodeConfig, NodeWorkerStatus> = {
   // Without threads the app is loaded into the worker itself, which cannot unload it.
   needsNewWorkers: (from, to) => from.worker_thread_cnt === 0 || to.worker_thread_cnt === 0,
   longestWorkerPause: (config) => (config.worker_thread_cnt === 0 ? config.request_timeout : 0),
+  check(config) {
+    for (const proxy of config.reverse_proxy) new Trust(proxy);
+  },
   restartKeys: ['store'],
   extraListeners,
   sourceFiles: (config) => importedFiles(config.apps.map(({ module }) => module)),
@@ -70,7 +74,7 @@ class NodeDuties implements Duties<NodeConfig> {
       secret: context.secret,
       log: context.log,
       announce: () => {
-        const { advertise, host, port, weight } = this.#config;
+        const { advertise, host, port, weight, pool, tls, admin } = this.#config;
         // For the next beat: this one must not wait on a worker.
         void context.supervisor.refresh();
         const address = advertise ?? (isWildcard(host) ? undefined : host);
@@ -80,6 +84,9 @@ class NodeDuties implements Duties<NodeConfig> {
           weight,
           requestBacklog: this.#backlog,
           takesLinks: true,
+          pool,
+          usesTls: tls !== undefined,
+          admin: formatAddress({ host: admin.host, port: context.adminPort() }),
           isUnready: context.ticker.hasPassed(this.#readyAt, UNREADY_AFTER_MS),
         };
       },

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { RequestIds } from '@netscene/core/http/request-id';
 import { counter, gauge, type Snapshot } from '@netscene/core/metrics/snapshot';
 import { TrustedProxies } from '@netscene/core/net/trusted-proxies';
 import type {
@@ -11,7 +12,7 @@ import type { WorkerStatus } from '@netscene/core/supervisor/worker-protocol';
 import { redeemVoucher } from '@netscene/protocols/cluster/client-voucher';
 import { RESERVED_PREFIX, sign } from '@netscene/protocols/cluster/signature';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
-import { fieldValue } from '@netscene/protocols/http1/fields';
+import { fieldValue, withoutFields } from '@netscene/protocols/http1/fields';
 import { LinkEndpoint } from './cluster/link-endpoint.js';
 import type { NodeConfig } from './config.js';
 import type { Order, Pushes, Question } from './hub/messages.js';
@@ -20,6 +21,8 @@ import { Pool } from './pool/pool.js';
 import { PushRelay } from './websocket/push-relay.js';
 import { SocketTable } from './websocket/socket-table.js';
 import { isHandshake, openHandshake } from './websocket/upgrade.js';
+
+const HAS_REQUEST_ID = /^x-request-id:/im;
 
 export interface NodeWorkerStatus extends WorkerStatus {
   threads: number;
@@ -36,6 +39,7 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
   readonly #sockets: SocketTable;
   readonly #pushes: PushRelay;
   readonly #packets: PacketServer;
+  readonly #requestIds = new RequestIds();
   #trusted = new TrustedProxies([]);
 
   constructor(context: WorkerContext<NodeConfig>) {
@@ -54,12 +58,18 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
   /** For requests that come as HTTP. Those that come over a link already name their client. */
   open(request: Request, caller: Caller): Party {
     if (request.target.startsWith(RESERVED_PREFIX)) return this.#links.open(request, caller);
-    if (this.#trusted.includes(request.ip)) {
+    const isFromProxy = this.#trusted.includes(request.ip);
+    if (isFromProxy) {
       request.ip = this.#trusted.clientOf(
         request.ip,
         fieldValue(request.fields, 'x-forwarded-for'),
       );
     }
+    if (request.isSecure && !isFromProxy) {
+      request.fields = `${withoutFields(request.fields, (name) => name === 'x-forwarded-proto')}X-Forwarded-Proto: https\r\n`;
+    }
+    if (!HAS_REQUEST_ID.test(request.fields))
+      request.fields += `X-Request-Id: ${this.#requestIds.next()}\r\n`;
     if (request.upgrade !== '') redeemVoucher(request, this.#context.secret);
     if (isHandshake(request)) return openHandshake(request, caller, this.#sockets);
     return this.#pool.scheduler.open(request, caller);

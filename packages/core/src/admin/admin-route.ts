@@ -9,7 +9,7 @@ export interface AdminRoute {
   /** A pattern's groups are passed on, decoded, as `params`. */
   path: string | RegExp;
   /** Answers without a token wherever the port is bound. */
-  isProbe?: boolean;
+  isOpen?: boolean;
   handle(call: { params: string[]; query: URLSearchParams }): AdminReply | Promise<AdminReply>;
 }
 

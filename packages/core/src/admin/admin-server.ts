@@ -8,6 +8,8 @@ import { type AdminReply, type AdminRoute, problem } from './admin-route.js';
 
 const MAX_CONNECTIONS = 256;
 const REQUEST_TIMEOUT_MS = 10_000;
+/** The dashboard loads nothing from elsewhere, and no other page may frame it. */
+const PAGE_POLICY = "default-src 'self'; img-src data:; base-uri 'none'; frame-ancestors 'none'";
 
 /** The admin port. It runs in the primary, so it answers however busy the workers are. */
 export class AdminServer {
@@ -32,6 +34,8 @@ export class AdminServer {
         'Content-Type': type,
         'Cache-Control': 'no-store',
         'X-Content-Type-Options': 'nosniff',
+        'Content-Security-Policy': PAGE_POLICY,
+        'Cross-Origin-Resource-Policy': 'same-origin',
       });
       response.end(body);
     });
@@ -64,7 +68,7 @@ export class AdminServer {
   }
 
   #mayCall(route: AdminRoute, { headers }: IncomingMessage): boolean {
-    if (route.isProbe) return true;
+    if (route.isOpen) return true;
     if (route.method === 'GET' && this.#isLocal && isLocalName(headers.host)) return true;
     const token = Buffer.from(
       /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1] ?? '',

@@ -14,11 +14,11 @@ interface Administered {
 /** The admin routes that proxy and node share. */
 export function serverRoutes(server: Administered): AdminRoute[] {
   return [
-    { method: 'GET', path: '/healthz', isProbe: true, handle: () => json({ alive: true }) },
+    { method: 'GET', path: '/healthz', isOpen: true, handle: () => json({ alive: true }) },
     {
       method: 'GET',
       path: '/readyz',
-      isProbe: true,
+      isOpen: true,
       async handle() {
         const ready = await server.isReady();
         return json({ ready }, ready ? 200 : 503);

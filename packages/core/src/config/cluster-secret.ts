@@ -5,14 +5,13 @@ import { dirname, join } from 'node:path';
 import { messageOf, systemCodeOf } from '../errors.js';
 import { badConfig } from './config-file.js';
 
-export function secretFile(): string {
-  const stateFolder = process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state');
-  return join(stateFolder, 'netscene', 'secret');
+export function stateFolder(): string {
+  return join(process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'netscene');
 }
 
 /** The secret that all of this user's servers on this machine share, made on first use. */
 export function machineSecret(): string {
-  const file = secretFile();
+  const file = join(stateFolder(), 'secret');
   try {
     if (!existsSync(file)) create(file);
     const secret = readFileSync(file, 'utf8').trim();

@@ -2,10 +2,19 @@ import { dirname, resolve } from 'node:path';
 import { badConfig, ConfigFile } from './config-file.js';
 import type { Setting } from './values.js';
 
+/** A value that replaces the file's. */
+export interface Override {
+  /** Dotted, such as `log.level`. */
+  key: string;
+  value: unknown;
+  /** The flag or variable that gave it, for an error message. */
+  origin?: string;
+}
+
 export interface ConfigSource {
   file?: string | undefined;
-  /** Keys that replace the file's. */
-  overrides?: Record<string, unknown>;
+  /** The last one wins. */
+  overrides?: Override[];
 }
 
 /** Builds a schema whose relative paths start from `baseFolder`. */
@@ -16,20 +25,37 @@ const MAX_PROBLEMS_SHOWN = 10;
 /** @throws NetsceneError with one line per problem, each naming file, line, key and fix */
 export function loadConfig<Config>(
   schemaFor: SchemaFactory<Config>,
-  { file: name, overrides = {} }: ConfigSource,
+  { file: name, overrides = [] }: ConfigSource,
   env: NodeJS.ProcessEnv = process.env,
 ): Config {
   const file = name === undefined ? undefined : new ConfigFile(name, env);
-  const written = file?.values ?? {};
-  const isMapping = typeof written === 'object' && !Array.isArray(written);
   const schema = schemaFor(name === undefined ? process.cwd() : dirname(resolve(name)));
-  const result = schema.safeParse(isMapping ? { ...written, ...overrides } : written);
+  const values = overrides.reduce(
+    (all, { key, value }) => withValue(all, key.split('.'), value),
+    file?.values,
+  );
+  const result = schema.safeParse(values ?? {});
   if (result.success) return result.data;
 
   const problems = result.error.issues.slice(0, MAX_PROBLEMS_SHOWN).map(({ path, message }) => {
-    const isFromFile = file && !Object.hasOwn(overrides, path[0] ?? '');
     const key = path.filter((step) => typeof step === 'string').join('.');
-    return [isFromFile && file.locate(path), key, message].filter(Boolean).join(': ');
+    const override = overrides.findLast(
+      (one) => `${key}.`.startsWith(`${one.key}.`) || one.key.startsWith(`${key}.`),
+    );
+    return [override ? override.origin : file?.locate(path), key, message]
+      .filter(Boolean)
+      .join(': ');
   });
   throw badConfig(problems.join('\n'));
+}
+
+/** Within a list, the value is set in every item. */
+function withValue(values: unknown, path: string[], value: unknown): unknown {
+  const [key, ...rest] = path;
+  if (key === undefined) return value;
+  if (Array.isArray(values)) return values.map((item) => withValue(item, path, value));
+  // Anything but a mapping is left for the schema to refuse.
+  if (typeof (values ?? {}) !== 'object') return values;
+  const mapping = (values ?? {}) as Record<string, unknown>;
+  return { ...mapping, [key]: withValue(mapping[key], rest, value) };
 }

@@ -1,20 +1,9 @@
 import { z } from 'zod';
 import { isAddressRange } from '../net/trusted-proxies.js';
-import {
-  duration,
-  flag,
-  host,
-  integer,
-  list,
-  oneOf,
-  path,
-  type Setting,
-  section,
-  size,
-  text,
-} from './values.js';
+import type { KeyPair } from '../tls/certificates.js';
+import { logSection, socketPath, tlsSection } from './file-keys.js';
+import { duration, host, integer, list, section, size, text } from './values.js';
 
-export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 export const MAX_WEIGHT = 10_000;
 const ADMIN_PORT_OFFSET = 1000;
 const MAX_PORT = 65_535;
@@ -23,46 +12,41 @@ const MAX_PORT = 65_535;
 export const secretText = z
   .string('it is not text. Put it in quotes.')
   .trim()
-  .min(1, 'it is empty. Write a long random text, or remove the key.');
+  .min(1, 'it is empty. Write a long random text, or remove the key.')
+  .meta({ json: { type: 'string' } });
 
-/** The keys that proxy and node share. Each adds `port`, `socket`, `net_thread_cnt` and `max_body_size`. */
-export const sharedKeys = {
-  host: host().optional(),
-  max_connections: integer(1, 10_000_000).default(10_000),
-  max_head_size: size('1kb', '256kb').prefault('16kb'),
-  head_timeout: duration().prefault('10s'),
-  idle_timeout: duration().prefault('75s'),
-  shutdown_timeout: duration().prefault('30s'),
-  cluster_secret: secretText.optional(),
-  trusted_proxies: list(
-    text('an IP address, or a range such as 10.0.0.0/8', isAddressRange),
-  ).prefault([]),
-  admin: section({
-    host: host().default('127.0.0.1'),
-    port: integer(0, MAX_PORT).optional(),
-  }).prefault({}),
-  log: section({
-    level: oneOf(LOG_LEVELS, { warning: 'warn' }).default('info'),
-    access: flag().default(false),
-  }).prefault({}),
-};
+/** The keys that proxy and node share. Each adds `port`, `net_thread_cnt` and `max_body_size`. */
+export function sharedKeys(baseFolder: string) {
+  return {
+    host: host().optional(),
+    max_connections: integer(1, 10_000_000).default(10_000),
+    max_head_size: size('1kb', '256kb').prefault('16kb'),
+    head_timeout: duration().prefault('10s'),
+    idle_timeout: duration().prefault('75s'),
+    shutdown_timeout: duration().prefault('30s'),
+    cluster_secret: secretText.optional(),
+    trusted_proxies: list(
+      text('an IP address, or a range such as 10.0.0.0/8', isAddressRange),
+    ).prefault([]),
+    admin: section({
+      host: host().default('127.0.0.1'),
+      port: integer(0, MAX_PORT).optional(),
+    }).prefault({}),
+    log: logSection(baseFolder),
+    socket: socketPath(baseFolder).optional(),
+    tls: tlsSection(baseFolder),
+  };
+}
 
 export const listenPort = integer(0, MAX_PORT);
 export const peerPort = integer(1, MAX_PORT);
-/** Longer paths are silently cut short by the system. */
-export function socketPath(baseFolder: string): Setting<string> {
-  return path(baseFolder).refine(
-    (full) => Buffer.byteLength(full) <= 103,
-    "a Unix socket's whole path may have 103 bytes. Choose a shorter one.",
-  );
-}
-
 export const workerCount = integer(1, 256);
 export const bodySize = size('0', '1tb');
 
-export interface ServerConfig extends z.output<z.ZodObject<typeof sharedKeys>> {
+export interface ServerConfig extends z.output<z.ZodObject<ReturnType<typeof sharedKeys>>> {
   port: number;
-  socket?: string | undefined;
+  /** The contents of the files that `tls` names. The primary adds them. */
+  keyPairs?: KeyPair[];
   net_thread_cnt: number;
   max_body_size: number;
 }

@@ -3,31 +3,52 @@ import { resolve } from 'node:path';
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { canonicalHost } from '../net/address.js';
+import type { JsonSchema } from './json-schema.js';
 
 // The kinds of value that a configuration holds. Each reads what people type, and on failure
 // says what to write. Durations come out in milliseconds, and sizes in bytes.
 
 export type Setting<T> = z.ZodType<T, unknown>;
 
-export function setting<T>(expected: string, read: (value: unknown) => T | undefined): Setting<T> {
-  return z.unknown().transform((value, context) => {
-    const result = read(typeof value === 'string' ? value.trim() : value);
-    if (result !== undefined) return result;
-    const problem = value === undefined ? 'it is missing' : `${show(value)} is not valid`;
-    context.addIssue({ code: 'custom', message: `${problem}. Write ${expected}.` });
-    return z.NEVER;
-  });
+const TEXT: JsonSchema = { type: 'string' };
+/** A number may be quoted, have a unit, or come from a variable. */
+const NUMERIC: JsonSchema = { type: ['number', 'string'] };
+
+/** @param json what an editor is to accept */
+export function setting<T>(
+  expected: string,
+  json: JsonSchema,
+  read: (value: unknown) => T | undefined,
+): Setting<T> {
+  return z
+    .unknown()
+    .meta({ json })
+    .transform((value, context) => {
+      const result = read(typeof value === 'string' ? value.trim() : value);
+      if (result !== undefined) return result;
+      const problem = value === undefined ? 'it is missing' : `${show(value)} is not valid`;
+      context.addIssue({ code: 'custom', message: `${problem}. Write ${expected}.` });
+      return z.NEVER;
+    });
 }
 
 export function number(min: number, max: number): Setting<number> {
-  return setting(`a number from ${min} to ${max}`, (value) => inRange(toNumber(value), min, max));
+  return setting(
+    `a number from ${min} to ${max}`,
+    { ...NUMERIC, minimum: min, maximum: max },
+    (value) => inRange(toNumber(value), min, max),
+  );
 }
 
 export function integer(min: number, max: number): Setting<number> {
-  return setting(`a whole number from ${min} to ${max}`, (value) => {
-    const parsed = toNumber(value);
-    return Number.isInteger(parsed) ? inRange(parsed, min, max) : undefined;
-  });
+  return setting(
+    `a whole number from ${min} to ${max}`,
+    { type: ['integer', 'string'], minimum: min, maximum: max },
+    (value) => {
+      const parsed = toNumber(value);
+      return Number.isInteger(parsed) ? inRange(parsed, min, max) : undefined;
+    },
+  );
 }
 
 const DURATION_UNITS = {
@@ -43,6 +64,7 @@ const DURATION_UNITS = {
 export function duration(minMs = 10, max = '24h'): Setting<number> {
   return setting(
     `seconds, or a duration such as 250ms, 30s or 5m, from ${minMs}ms to ${max}`,
+    NUMERIC,
     (value) => inRange(toQuantity(value, DURATION_UNITS), minMs, toQuantity(max, DURATION_UNITS)),
   );
 }
@@ -53,7 +75,7 @@ for (const [power, prefix] of [...'kmgt'].entries()) {
 }
 
 export function size(min: string, max: string): Setting<number> {
-  return setting(`bytes, or a size such as 64kb, from ${min} to ${max}`, (value) =>
+  return setting(`bytes, or a size such as 64kb, from ${min} to ${max}`, NUMERIC, (value) =>
     inRange(
       toQuantity(value, SIZE_UNITS),
       toQuantity(min, SIZE_UNITS),
@@ -63,7 +85,7 @@ export function size(min: string, max: string): Setting<number> {
 }
 
 export function flag(): Setting<boolean> {
-  return setting('true or false', (value) => {
+  return setting('true or false', { type: ['boolean', 'string', 'integer'] }, (value) => {
     if (/^(true|yes|on|1)$/i.test(String(value))) return true;
     return /^(false|no|off|0)$/i.test(String(value)) ? false : undefined;
   });
@@ -73,20 +95,20 @@ export function oneOf<const Name extends string>(
   names: readonly Name[],
   aliases: Record<string, Name> = {},
 ): Setting<Name> {
-  return setting(`one of ${names.join(', ')}`, (value) => {
+  return setting(`one of ${names.join(', ')}`, { ...TEXT, examples: names }, (value) => {
     const name = String(value).toLowerCase().replace(/[- ]/g, '_');
     return Object.hasOwn(aliases, name) ? aliases[name] : names.find((known) => known === name);
   });
 }
 
 export function text(expected: string, isValid: (text: string) => boolean): Setting<string> {
-  return setting(expected, (value) =>
+  return setting(expected, TEXT, (value) =>
     typeof value === 'string' && isValid(value) ? value : undefined,
   );
 }
 
 export function host(): Setting<string> {
-  return setting('an IP address or a host name, without a port', (value) => {
+  return setting('an IP address or a host name, without a port', TEXT, (value) => {
     if (typeof value !== 'string') return undefined;
     const bare = value.replace(/^\[(.*)\]$/, '$1');
     const isName = /^[\w.-]{1,253}$/.test(bare) && /[a-z]/i.test(bare);

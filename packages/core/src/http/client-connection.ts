@@ -8,7 +8,7 @@ import { DirectWriter } from '../net/fast-socket.js';
 import { resetSocket } from '../net/reset-socket.js';
 import { ClientExchange } from './client-exchange.js';
 import { detachSocket } from './detach-socket.js';
-import type { HttpServer } from './http-server.js';
+import type { Connection, HttpServer } from './http-server.js';
 import { RequestBody } from './request-body.js';
 import { ResponseWriter } from './response-writer.js';
 import { textResponse } from './responses.js';
@@ -20,7 +20,7 @@ const MAX_READ_AHEAD = 64 * 1024;
 const LINGER_MS = 2000;
 
 /** One client's HTTP/1.1 connection. Pipelined requests run one after another. */
-export class ClientConnection {
+export class ClientConnection implements Connection {
   readonly socket: Socket;
   readonly direct: DirectWriter;
   readonly server: HttpServer;
@@ -198,6 +198,7 @@ export class ClientConnection {
     }
     request.ip = this.#ip;
     request.port = this.#port;
+    request.isSecure = this.direct.isEncrypted;
     this.#awaitsHead = false;
     this.#body = RequestBody.begin(request, this.#input, this.server.limits);
     const exchange = new ClientExchange(this, request);

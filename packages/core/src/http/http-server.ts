@@ -13,13 +13,20 @@ export interface HttpLimits extends BodyLimits {
   idleTimeout: number;
 }
 
+/** A client's connection, of either HTTP version. It calls `forget` when it closes. */
+export interface Connection {
+  readonly socket: Socket;
+  /** Called on every tick. */
+  checkTimeouts(): void;
+}
+
 /** Connections past the limit get a moment to show that they bring a heartbeat or a link. */
 const MAX_OVER_LIMIT = 1024;
 const OVER_LIMIT_PATIENCE_MS = 500;
 /** A busy client's next request is already on its way, and closing would lose it. */
 const DRAIN_PATIENCE_MS = 1000;
 
-/** Serves HTTP/1.1 connections, and opens an exchange on `handler` for each request. */
+/** Keeps the clients' connections within their limits, and opens an exchange on `handler` for each request. */
 export class HttpServer {
   readonly handler: Handler;
   readonly ticker: Ticker;
@@ -28,8 +35,8 @@ export class HttpServer {
   dateField: Fields = '';
   /** How many requests were refused before they reached the handler, by status. */
   readonly refusals = new Map<number, number>();
-  readonly #admitted = new Set<ClientConnection>();
-  readonly #overLimit = new Set<ClientConnection>();
+  readonly #admitted = new Set<Connection>();
+  readonly #overLimit = new Set<Connection>();
   readonly #drained = deferred();
 
   constructor(handler: Handler, limits: HttpLimits, ticker: Ticker) {
@@ -52,7 +59,7 @@ export class HttpServer {
   }
 
   /** Whether `connection` is within the limit by now, or `request` is exempt from it. */
-  admit(connection: ClientConnection, request?: Request): boolean {
+  admit(connection: Connection, request?: Request): boolean {
     if (this.#overLimit.size === 0 || !this.#overLimit.has(connection)) return true;
     if (this.#admitted.size >= this.limits.maxConnections) {
       return request?.target.startsWith(RESERVED_PREFIX) ?? false;
@@ -63,7 +70,7 @@ export class HttpServer {
   }
 
   /** How long a connection may wait for its next request. */
-  patience(connection: ClientConnection, awaitsHead: boolean, hasBegun: boolean): number {
+  patience(connection: Connection, awaitsHead: boolean, hasBegun: boolean): number {
     const usual = awaitsHead ? this.limits.headTimeout : this.limits.idleTimeout;
     if (!this.admit(connection)) return Math.min(usual, OVER_LIMIT_PATIENCE_MS);
     return this.isDraining && !hasBegun ? Math.min(usual, DRAIN_PATIENCE_MS) : usual;
@@ -73,7 +80,7 @@ export class HttpServer {
     this.refusals.set(status, (this.refusals.get(status) ?? 0) + 1);
   }
 
-  forget(connection: ClientConnection): void {
+  forget(connection: Connection): void {
     this.#admitted.delete(connection);
     this.#overLimit.delete(connection);
     this.#checkDrained();
@@ -81,11 +88,15 @@ export class HttpServer {
 
   /** @param port the port that it came in on, or 0 for the main one */
   accept(socket: Socket, port: number): void {
+    this.adopt(socket, () => new ClientConnection(socket, port, this));
+  }
+
+  adopt(socket: Socket, createConnection: () => Connection): void {
     // Every error is followed by 'close', which is where it is dealt with.
     socket.on('error', ignore);
     socket.setNoDelay(true);
     if (this.#admitted.size < this.limits.maxConnections) {
-      this.#admitted.add(new ClientConnection(socket, port, this));
+      this.#admitted.add(createConnection());
       return;
     }
     // The oldest makes room, or a crowd could keep every heartbeat out.
@@ -95,7 +106,7 @@ export class HttpServer {
       this.#overLimit.delete(oldest);
       oldest.socket.destroy();
     }
-    this.#overLimit.add(new ClientConnection(socket, port, this));
+    this.#overLimit.add(createConnection());
   }
 
   #sweep(): void {

@@ -7,6 +7,17 @@ export interface LineSink {
   write(lines: string): void;
 }
 
+export interface LogSettings {
+  level: string;
+  access: boolean;
+  sinks: string[];
+  loggers: Record<string, { level?: string | undefined; sinks?: string[] | undefined }>;
+}
+
+const MAX_LOGGERS = 1000;
+/** Fields that are blanked, at the top of an entry and one level down, as in `{ headers }`. */
+const SECRET_FIELDS = ['authorization', 'cookie', 'password', 'secret', 'token'];
+
 export function createLogger(name: string, level: string, sink: LineSink): Logger {
   return pino(
     {
@@ -15,7 +26,38 @@ export function createLogger(name: string, level: string, sink: LineSink): Logge
       base: { pid: process.pid },
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
+      // An access line has fixed fields, and is too frequent to search.
+      redact: name === 'access' ? [] : SECRET_FIELDS.flatMap((field) => [field, `*.${field}`]),
     },
     sink,
   );
+}
+
+/** The named loggers of one process or thread. The primary sorts their lines into sinks. */
+export class Loggers {
+  readonly #sink: LineSink;
+  readonly #byName = new Map<string, Logger>();
+  #settings: LogSettings;
+
+  constructor(settings: LogSettings, sink: LineSink) {
+    this.#settings = settings;
+    this.#sink = sink;
+  }
+
+  get(name: string): Logger {
+    const logger = this.#byName.get(name) ?? createLogger(name, this.#levelOf(name), this.#sink);
+    if (this.#byName.size < MAX_LOGGERS) this.#byName.set(name, logger);
+    return logger;
+  }
+
+  configure(settings: LogSettings): void {
+    this.#settings = settings;
+    for (const [name, logger] of this.#byName) logger.level = this.#levelOf(name);
+  }
+
+  #levelOf(name: string): string {
+    const { level, loggers } = this.#settings;
+    // `access: true` asks for those lines, whatever the general level.
+    return loggers[name]?.level ?? (name === 'access' && level !== 'silent' ? 'info' : level);
+  }
 }

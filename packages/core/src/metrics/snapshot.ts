@@ -1,4 +1,7 @@
-import { AggregatorRegistry, type Registry } from 'prom-client';
+import type { Registry } from 'prom-client';
+import { lazyRequire } from '../lazy-require.js';
+
+export const promClient: () => typeof import('prom-client') = lazyRequire('prom-client');
 
 /** A metric as prom-client's `getMetricsAsJSON` gives it. */
 export interface MetricSnapshot {
@@ -22,7 +25,7 @@ export async function snapshotOf(registry: Registry): Promise<Snapshot> {
 }
 
 export function merge(snapshots: Snapshot[]): Registry {
-  return AggregatorRegistry.aggregate(snapshots);
+  return promClient().AggregatorRegistry.aggregate(snapshots);
 }
 
 export function gauge(name: string, help: string, values: number | Sample[]): MetricSnapshot {

@@ -30,8 +30,8 @@ export function isLoopback(host: string): boolean {
 }
 
 /** Where a listener on `host` is reached from its own machine. */
-export function localUrl(host: string | undefined, port: number): string {
-  return `http://${formatAddress({ host: isWildcard(host) ? '127.0.0.1' : host, port })}`;
+export function localUrl(host: string | undefined, port: number, scheme = 'http'): string {
+  return `${scheme}://${formatAddress({ host: isWildcard(host) ? '127.0.0.1' : host, port })}`;
 }
 
 export function isSocketPath(host: string): boolean {

@@ -51,11 +51,13 @@ export function adoptSocket(handle: unknown): Socket {
 /** Writes to a plain TCP socket, straight to the kernel while that takes all that it is given. */
 export class DirectWriter {
   readonly socket: Socket;
+  readonly isEncrypted: boolean;
   readonly #fd: number;
 
   constructor(socket: Socket) {
     this.socket = socket;
-    this.#fd = 'encrypted' in socket ? -1 : ((socket as HasHandle)._handle?.fd ?? -1);
+    this.isEncrypted = 'encrypted' in socket;
+    this.#fd = this.isEncrypted ? -1 : ((socket as HasHandle)._handle?.fd ?? -1);
   }
 
   /** As `socket.write(text, 'latin1')`. */

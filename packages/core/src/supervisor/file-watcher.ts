@@ -11,6 +11,7 @@ const RELIST_INTERVAL_MS = 1000;
 export class FileWatcher {
   readonly #list: () => Promise<string[]>;
   readonly #onChange: () => Promise<unknown>;
+  readonly #intervalMs: number;
   #files: string[] = [];
   #listedAt = 0;
   /** The state of the files just before they were last loaded. */
@@ -18,7 +19,12 @@ export class FileWatcher {
   #hasFailed = false;
   #isOver = false;
 
-  constructor(list: () => Promise<string[]>, onChange: () => Promise<unknown>) {
+  constructor(
+    list: () => Promise<string[]>,
+    onChange: () => Promise<unknown>,
+    intervalMs = POLL_INTERVAL_MS,
+  ) {
+    this.#intervalMs = intervalMs;
     this.#list = list;
     this.#onChange = onChange;
   }
@@ -40,7 +46,7 @@ export class FileWatcher {
     if (this.#hasFailed && performance.now() - this.#listedAt > RELIST_INTERVAL_MS)
       await this.#relist();
     const state = await this.#state();
-    await sleep(POLL_INTERVAL_MS, undefined, { ref: false });
+    await sleep(this.#intervalMs, undefined, { ref: false });
     // Waits until the files have held still, as a save or a checkout takes a moment.
     if (this.#isOver || state === this.#loaded || state !== (await this.#state())) return;
     await this.#noteState();

@@ -4,13 +4,16 @@ import type { Handler } from '@netscene/protocols/exchange/exchange';
 import type { ServerConfig } from '../config/server-config.js';
 import { toPlainError } from '../errors.js';
 import { type HttpLimits, HttpServer } from '../http/http-server.js';
-import { createLogger, type LineSink, type Logger } from '../log/logger.js';
+import { HttpsRedirect } from '../http/https-redirect.js';
+import { type LineSink, type Logger, Loggers } from '../log/logger.js';
 import { StreamSink } from '../log/stream-sink.js';
 import { RequestMeter } from '../metrics/request-meter.js';
 import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
 import { counter, gauge, labelled, type Snapshot } from '../metrics/snapshot.js';
 import { Ticker } from '../time/ticker.js';
-import { takeConnections } from './connection-dealer.js';
+import type { KeyPair } from '../tls/certificates.js';
+import type { TlsFront } from '../tls/tls-front.js';
+import { type Entrance, takeConnections } from './connection-dealer.js';
 import { Ipc } from './ipc.js';
 import {
   CALL_TIMEOUT_MS,
@@ -23,6 +26,7 @@ import {
 
 export interface WorkerContext<Config> extends WorkerSetup<Config> {
   log: Logger;
+  loggers: Loggers;
   stdout: LineSink;
   stderr: LineSink;
   ticker: Ticker;
@@ -61,7 +65,7 @@ export async function runNetworkWorker<Config extends ServerConfig, Status exten
   program: WorkerProgram<Config, Status>,
 ): Promise<void> {
   // A terminal or systemd signals the whole group; the primary decides what happens then.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2']) process.on(signal, () => {});
   // node:cluster would call process.exit, which waits for any thread that is inside a native call.
   process.prependListener('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   await new NetworkWorker(program).start();
@@ -79,6 +83,8 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   #context!: WorkerContext<Config>;
   #service!: Service<Config, Status>;
   #server!: HttpServer;
+  #redirect!: HttpsRedirect;
+  #tls: TlsFront | undefined;
   #reload: Promise<PreparedReload> | undefined;
   #prepared: PreparedReload | undefined;
 
@@ -90,9 +96,11 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     const { name, requestLabel, createService } = this.#program;
     const setup = await this.#primary.call('setup', undefined, CALL_TIMEOUT_MS);
     const { config } = setup;
+    const loggers = new Loggers(config.log, this.#stdout);
     this.#context = {
       ...setup,
-      log: createLogger(name, config.log.level, this.#stdout),
+      log: loggers.get(name),
+      loggers,
       stdout: this.#stdout,
       stderr: this.#stderr,
       ticker: new Ticker(),
@@ -100,12 +108,11 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
       ask: (question) => this.#primary.call('ask', question, CALL_TIMEOUT_MS),
     };
     this.#service = createService(this.#context);
-    this.#server = new HttpServer(this.#service, limitsOf(config), this.#context.ticker);
+    this.#redirect = new HttpsRedirect(this.#service, config.port);
+    this.#server = new HttpServer(this.#redirect, limitsOf(config), this.#context.ticker);
+    await this.#loadTls(config);
     this.#apply(config);
-    takeConnections((socket, entrance) => {
-      if (typeof entrance === 'number') this.#server.accept(socket, entrance);
-      else this.#service.accept?.(socket, entrance);
-    });
+    takeConnections((socket, entrance) => this.#accept(socket, entrance));
     const error = await this.#service.start().then(() => null, toPlainError);
     await this.#primary.call('started', error, CALL_TIMEOUT_MS);
   }
@@ -119,7 +126,7 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   }
 
   async prepare(config: Config): Promise<void> {
-    this.#reload = this.#service.prepare(config);
+    this.#reload = this.#loadTls(config).then(() => this.#service.prepare(config));
     const { commit, discard } = await this.#reload;
     this.#prepared = {
       discard,
@@ -143,6 +150,10 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     this.#reload = undefined;
   }
 
+  renew(keyPairs: KeyPair[]): void {
+    this.#tls?.use(keyPairs, this.#context.config.tls?.http2 ?? false);
+  }
+
   tell(news: unknown): unknown {
     return this.#service?.hear?.(news);
   }
@@ -150,6 +161,7 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   async drain(): Promise<WorkerReport<Status>> {
     // A connection that was dealt just before this call is still being taken.
     await nextTurn();
+    await this.#tls?.drain();
     await this.#service.drain(this.#server.drain());
     return this.report();
   }
@@ -158,12 +170,29 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     void Promise.all([this.#stdout.flush(), this.#stderr.flush()]).then(() => process.exit(0));
   }
 
+  #accept(socket: Socket, entrance: Entrance): void {
+    const { tls } = this.#context.config;
+    if (typeof entrance === 'string') this.#service.accept?.(socket, entrance);
+    // A Unix socket, which has no port, stays plain.
+    else if (tls && entrance !== tls.redirect_port && socket.localPort) this.#tls?.accept(socket);
+    else this.#server.accept(socket, entrance);
+  }
+
+  /** Most workers never need node:tls and node:http2. */
+  async #loadTls({ tls, port }: Config): Promise<void> {
+    if (!tls) return;
+    const { TlsFront } = await import('../tls/tls-front.js');
+    this.#tls ??= new TlsFront(this.#server, port);
+  }
+
   #apply(config: Config): void {
-    const { log, meter } = this.#context;
+    const { loggers, meter } = this.#context;
     this.#context.config = config;
     this.#server.limits = limitsOf(config);
-    log.level = config.log.level;
-    meter.accessLog = config.log.access ? log.child({}, { level: 'info' }) : undefined;
+    this.#redirect.redirectPort = config.tls?.redirect_port;
+    this.renew(config.keyPairs ?? []);
+    loggers.configure(config.log);
+    meter.accessLog = config.log.access ? loggers.get('access') : undefined;
   }
 
   #connectionMetrics(): Snapshot {

@@ -1,24 +1,25 @@
-import cluster from 'node:cluster';
 import { isDeepStrictEqual } from 'node:util';
 import { AdminServer } from '../admin/admin-server.js';
 import { serverRoutes } from '../admin/server-routes.js';
-import { machineSecret } from '../config/cluster-secret.js';
-import { type ConfigSource, loadConfig } from '../config/load-config.js';
+import type { ConfigSource } from '../config/load-config.js';
 import { adminPortOf, type ServerConfig } from '../config/server-config.js';
 import { messageOf, NetsceneError } from '../errors.js';
-import { createLogger, type LineSink, type Logger } from '../log/logger.js';
-import { standardSinks } from '../log/standard-sinks.js';
+import type { LogRouter } from '../log/log-router.js';
+import { type Logger, Loggers } from '../log/logger.js';
 import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
 import { counter, labelled, type Snapshot } from '../metrics/snapshot.js';
 import { localUrl } from '../net/address.js';
 import { deferred } from '../time/deferred.js';
 import { oneAtATime } from '../time/one-at-a-time.js';
 import { Ticker } from '../time/ticker.js';
+import { loadCertificates } from '../tls/certificates.js';
+import { renewalWatcher } from '../tls/renewal.js';
 import { FileWatcher } from './file-watcher.js';
-import { type ListenerSpec, Listeners } from './listeners.js';
+import { filesToWatch, type Groundwork, readConfig } from './groundwork.js';
+import type { ListenerSpec, Listeners } from './listeners.js';
 import type { Duties, Role } from './role.js';
+import { leaveRecord } from './server-record.js';
 import { Supervisor } from './supervisor.js';
-import { WORKER_MARK } from './worker-process.js';
 import type { WorkerStatus } from './worker-protocol.js';
 
 export type StopMode = 'soft' | 'hard';
@@ -26,15 +27,6 @@ export type StopMode = 'soft' | 'hard';
 export interface ReloadResult {
   /** Keys that changed in the file, but keep their old value until a restart. */
   restartNeeded: string[];
-}
-
-interface Groundwork<Config> {
-  config: Config;
-  secret: string;
-  listeners: Listeners;
-  port: number;
-  stdout: LineSink;
-  stderr: LineSink;
 }
 
 const RESTART_KEYS = ['host', 'port', 'admin', 'cluster_secret'] as const;
@@ -49,6 +41,9 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   readonly reload: () => Promise<ReloadResult> = oneAtATime(() => this.#reload());
   readonly #role: Role<Config, Status>;
   readonly #source: ConfigSource;
+  readonly #secret: string;
+  readonly #logRouter: LogRouter;
+  readonly #loggers: Loggers;
   readonly #ticker = new Ticker();
   readonly #runtime = new RuntimeMetrics('primary');
   readonly #supervisor: Supervisor<Config, Status>;
@@ -61,54 +56,37 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   /** As written, so with port 0 if that is what the file says. */
   #config: Config;
   #state: 'starting' | 'serving' | 'stopping' = 'starting';
+  #renewals: FileWatcher | undefined;
+  #removeRecord: (() => void) | undefined;
   #reloads = { succeeded: 0, failed: 0 };
 
-  /** Reads the configuration, and opens the main port. `start` does the rest. */
-  static async create<Config extends ServerConfig, Status extends WorkerStatus>(
+  constructor(
     role: Role<Config, Status>,
-    source: ConfigSource,
-  ): Promise<Primary<Config, Status>> {
-    if (cluster.isWorker || process.env[WORKER_MARK]) {
-      const fix = 'Start it from a module other than the app, and outside node:cluster.';
-      throw new NetsceneError('NETSCENE_BAD_CALL', `a server cannot start inside a worker. ${fix}`);
-    }
-    const config = loadConfig(role.schema, source);
-    const secret = config.cluster_secret ?? machineSecret();
-    const listeners = new Listeners();
-    const port = await listeners.openMain(config);
-    return new Primary(role, source, {
-      config,
-      secret,
-      listeners,
-      port,
-      ...(await standardSinks()),
-    });
-  }
-
-  private constructor(
-    role: Role<Config, Status>,
-    source: ConfigSource,
-    { config, secret, listeners, port, stdout, stderr }: Groundwork<Config>,
+    { source, config, secret, logRouter, stderr, listeners, port }: Groundwork<Config>,
   ) {
     this.#listeners = listeners;
     this.#role = role;
     this.#source = source;
     this.#config = config;
     this.port = port;
-    this.log = createLogger(role.name, config.log.level, stdout);
+    this.#secret = secret;
+    this.#logRouter = logRouter;
+    this.#loggers = new Loggers(config.log, logRouter);
+    this.log = this.#loggers.get(role.name);
     const shared = { secret, log: this.log, ticker: this.#ticker };
-    this.#supervisor = new Supervisor(this.#inEffect(config), {
+    this.#supervisor = new Supervisor(config, {
       ...shared,
       entry: role.workerEntry,
       dealer: listeners.dealer,
-      stdout,
+      stdout: logRouter,
       stderr,
       answer: (question) => this.#duties.answer?.(question),
       silenceLimit: (now) => role.longestWorkerPause?.(now) || WORKER_SILENCE_LIMIT_MS,
     });
     this.#duties = role.createDuties({
       ...shared,
-      config: this.#inEffect(config),
+      config: { ...config, port },
+      adminPort: () => this.adminPort,
       supervisor: this.#supervisor,
     });
     this.#admin = new AdminServer(
@@ -126,7 +104,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   }
 
   get url(): string {
-    return localUrl(this.#config.host, this.port);
+    return localUrl(this.#config.host, this.port, this.#config.tls ? 'https' : 'http');
   }
 
   async start(): Promise<void> {
@@ -136,6 +114,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       if (!this.isStopping) {
         await this.#supervisor.kill();
         this.#release();
+        await this.stopped;
         throw error;
       }
     } finally {
@@ -149,7 +128,10 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
 
   /** Reloads whenever the configuration file or the app's code changes. */
   async watch(): Promise<void> {
-    const watcher = new FileWatcher(() => this.#watchedFiles(), this.reload);
+    const watcher = new FileWatcher(
+      () => filesToWatch(this.#role, this.#source, this.#config),
+      this.reload,
+    );
     void this.stopped.then(() => watcher.stop());
     await watcher.start();
   }
@@ -162,6 +144,10 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       void this.#windDown(mode).then(() => this.#release());
     }
     return this.stopped;
+  }
+
+  reopenLogs(): void {
+    this.#logRouter.reopenFiles();
   }
 
   async isReady(): Promise<boolean> {
@@ -204,29 +190,27 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     await this.#listeners.openExtra(this.#extraListeners(config));
     await this.#supervisor.replaceAll(config);
     this.#state = 'serving';
-    await this.#duties.apply(config);
-    this.log.info(
-      { url: this.url, admin: localUrl(host, this.adminPort) },
-      `the ${this.#role.name} is ready`,
-    );
-  }
-
-  async #watchedFiles(): Promise<string[]> {
-    let config = this.#config;
-    try {
-      config = loadConfig(this.#role.schema, this.#source);
-    } catch {
-      // That is for the reload to report.
-    }
-    return [this.#source.file ?? [], (await this.#role.sourceFiles?.(config)) ?? []].flat();
+    await this.#apply(config);
+    const adminUrl = localUrl(host, this.adminPort);
+    const { name: role } = this.#role;
+    this.#removeRecord = leaveRecord({
+      role,
+      pid: process.pid,
+      port: this.port,
+      adminUrl,
+      secret: this.#secret,
+      folder: process.cwd(),
+    });
+    this.log.info({ url: this.url, admin: adminUrl }, `the ${this.#role.name} is ready`);
   }
 
   async #reload(): Promise<ReloadResult> {
     await this.#hasStarted.promise;
+    this.reopenLogs();
     const stopping = new NetsceneError('NETSCENE_BAD_CALL', `the ${this.#role.name} is stopping`);
     try {
       if (this.isStopping) throw stopping;
-      const written = loadConfig(this.#role.schema, this.#source);
+      const written = readConfig(this.#role, this.#source);
       const old = this.#config;
       const restartNeeded = [...RESTART_KEYS, ...(this.#role.restartKeys ?? [])].filter(
         (key) => !isDeepStrictEqual(written[key], old[key]),
@@ -249,6 +233,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
 
   async #switchTo(written: Config): Promise<void> {
     const config = this.#inEffect(written);
+    this.#logRouter.prepare(config.log);
     const needsNewWorkers =
       !this.#supervisor.isComplete ||
       config.net_thread_cnt !== this.#config.net_thread_cnt ||
@@ -261,20 +246,38 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     } finally {
       this.#listeners.keepExtra(this.isStopping ? [] : this.#extraListeners(this.#config));
     }
-    this.log.level = config.log.level;
-    if (!this.isStopping) await this.#duties.apply(config);
+    await this.#apply(config);
   }
 
   #extraListeners(config: Config): ListenerSpec[] {
-    const socket =
-      config.socket === undefined
-        ? []
-        : [{ address: config.socket, entrance: 0, setting: 'socket' }];
-    return [...socket, ...(this.#role.extraListeners?.(config) ?? [])];
+    const { host, socket, tls } = config;
+    const specs = this.#role.extraListeners?.(config) ?? [];
+    if (socket !== undefined) specs.push({ address: socket, entrance: 0, setting: 'socket' });
+    const port = tls?.redirect_port;
+    if (port !== undefined)
+      specs.push({ address: { host, port }, entrance: port, setting: 'tls.redirect_port' });
+    return specs;
   }
 
+  /** With the port that is in use, and the certificates read. */
   #inEffect(written: Config): Config {
-    return { ...written, port: this.port };
+    const keyPairs = loadCertificates(written.tls?.certificates ?? [], (problem) =>
+      this.log.error(problem),
+    );
+    return { ...written, port: this.port, keyPairs };
+  }
+
+  async #apply(config: Config): Promise<void> {
+    if (this.isStopping) return;
+    this.#loggers.configure(config.log);
+    this.#logRouter.configure(config.log);
+    this.#renewals?.stop();
+    this.#renewals =
+      config.tls &&
+      renewalWatcher(config.tls.certificates, this.log, (pairs) =>
+        this.#supervisor.renewCertificates(pairs),
+      );
+    await Promise.all([this.#renewals?.start(), this.#duties.apply(config)]);
   }
 
   async #windDown(mode: StopMode): Promise<void> {
@@ -295,6 +298,8 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     this.#admin.close();
     this.#ticker.stop();
     this.#runtime.stop();
-    this.#stopped.resolve();
+    this.#renewals?.stop();
+    this.#removeRecord?.();
+    void this.#logRouter.close().then(() => this.#stopped.resolve());
   }
 }

@@ -13,6 +13,8 @@ export interface Role<Config extends ServerConfig, Status extends WorkerStatus> 
   name: 'proxy' | 'node';
   schema: SchemaFactory<Config>;
   workerEntry: URL;
+  /** Refuses what the schema cannot see, such as the contents of a file. */
+  check?(config: Config): void;
   /** Keys beside the shared ones that a reload cannot change. */
   restartKeys?: (keyof Config & string)[];
   /** What to listen on beside `port` and `socket`. */
@@ -32,6 +34,8 @@ export interface PrimaryContext<Config extends ServerConfig, Status extends Work
   log: Logger;
   ticker: Ticker;
   supervisor: Supervisor<Config, Status>;
+  /** Known from the first `apply` on. */
+  adminPort(): number;
 }
 
 /** The work that a role does in the primary. */

@@ -5,6 +5,7 @@ import { Ledger } from '../metrics/ledger.js';
 import { RestartBackoff } from '../time/restart-backoff.js';
 import type { Ticker } from '../time/ticker.js';
 import { within } from '../time/within.js';
+import type { KeyPair } from '../tls/certificates.js';
 import type { ConnectionDealer } from './connection-dealer.js';
 import { WorkerProcess } from './worker-process.js';
 import { CALL_TIMEOUT_MS, START_TIMEOUT_MS, type WorkerStatus } from './worker-protocol.js';
@@ -98,6 +99,13 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   async tell(news: unknown): Promise<void> {
     const calls = [...this.#processes].map(({ ipc }) => ipc.call('tell', news, CALL_TIMEOUT_MS));
     await within(REFRESH_WAIT_MS, Promise.allSettled(calls));
+  }
+
+  async renewCertificates(keyPairs: KeyPair[]): Promise<void> {
+    this.#config.keyPairs = keyPairs;
+    await Promise.allSettled(
+      [...this.#processes].map(({ ipc }) => ipc.call('renew', keyPairs, CALL_TIMEOUT_MS)),
+    );
   }
 
   async refresh(): Promise<void> {

@@ -19,6 +19,9 @@ const BEAT = {
   goodbye: false,
   takesLinks: true,
   isUnready: false,
+  pool: 'a',
+  usesTls: false,
+  admin: '[::1]:1',
 };
 const signed = encodeHeartbeat(BEAT, 'secret');
 const damaged = mutated(fc.constant(signed.body.toString('latin1'))).map((text) =>

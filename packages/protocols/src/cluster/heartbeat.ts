@@ -20,6 +20,9 @@ export interface Heartbeat {
   goodbye: boolean;
   takesLinks: boolean;
   isUnready: boolean;
+  pool: string;
+  usesTls: boolean;
+  admin: string;
 }
 
 export interface SignedHeartbeat {
@@ -63,8 +66,25 @@ function decodeFields(body: Buffer): Heartbeat & { version: number } {
   }
 }
 
-function isPlausible({ host, port, weight, periodMs, sentAt, instance }: Heartbeat): boolean {
+function isPlausible({
+  host,
+  port,
+  weight,
+  periodMs,
+  sentAt,
+  instance,
+  pool,
+  admin,
+}: Heartbeat): boolean {
   const hasAddress = HOST.test(host) && port >= 1 && port <= 65535;
   const hasTimes = periodMs > 0 && Number.isFinite(sentAt);
-  return hasAddress && hasTimes && Number.isFinite(weight) && weight >= 0 && instance.length <= 64;
+  const hasNames = /^[\w-]{1,64}$/.test(pool) && /^[\w.:%[\]-]{0,264}$/.test(admin);
+  return (
+    hasNames &&
+    hasAddress &&
+    hasTimes &&
+    Number.isFinite(weight) &&
+    weight >= 0 &&
+    instance.length <= 64
+  );
 }

@@ -9,6 +9,7 @@ export type Purpose =
   | 'link-offer'
   | 'link-accept'
   | 'link-confirm'
+  | 'sticky'
   | 'client'
   | 'admin'
   | 'cookie'

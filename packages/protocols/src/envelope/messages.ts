@@ -48,4 +48,7 @@ export const NetSceneSvrHeartbeatReq: Type = message('NetSceneSvrHeartbeatReq', 
   goodbye: 'bool',
   takesLinks: 'bool',
   isUnready: 'bool',
+  pool: 'string',
+  usesTls: 'bool',
+  admin: 'string',
 });

@@ -24,6 +24,8 @@ export interface Request extends Message {
   ip: string;
   /** The extra port that it came in on, or 0 for the main one. */
   port: number;
+  /** Set where it came in over TLS. It does not cross a link. */
+  isSecure?: boolean;
   /** The protocol that the client asks to switch to, in lower case, or ''. */
   upgrade: string;
 }

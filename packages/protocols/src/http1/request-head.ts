@@ -37,7 +37,7 @@ export function readRequestHead(input: InputBuffer, maxSize: number): RequestHea
     : new ProtocolError(414, 'The request target is longer than max_head_size.');
 }
 
-function parseRequestHead(head: string): RequestHead {
+export function parseRequestHead(head: string): RequestHead {
   REQUEST_LINE.lastIndex = 0;
   const line = REQUEST_LINE.exec(head);
   if (!line) throw new ProtocolError(400, 'The request line is malformed.');
@@ -55,6 +55,7 @@ function parseRequestHead(head: string): RequestHead {
     host: hostOf(section, isHttp10),
     ip: '',
     port: 0,
+    isSecure: false,
     upgrade: isHttp10 ? '' : upgradeOf(section),
     fields: section.fields,
     length: section.declaredLength(isHttp10) ?? 0,

@@ -1,17 +1,15 @@
-import { randomBytes } from 'node:crypto';
+import { RequestIds } from '@netscene/core/http/request-id';
 import type { TrustedProxies } from '@netscene/core/net/trusted-proxies';
 import type { Request } from '@netscene/protocols/exchange/exchange';
 import { type Fields, fieldValue, withoutFields } from '@netscene/protocols/http1/fields';
 
 const OURS = new Set(['x-forwarded-for', 'x-forwarded-proto', 'x-forwarded-host', 'x-request-id']);
 const MAY_HAVE_OURS = /^x-(?:forwarded-|request-id)/im;
-const REQUEST_ID = /^[\w.:=/+@-]{1,128}$/;
 
 /** Adds X-Forwarded-* and X-Request-Id to requests, and finds out who the client is. */
 export class ForwardedFields {
   trusted: TrustedProxies;
-  readonly #idPrefix = `${randomBytes(8).toString('hex')}-`;
-  #count = 0;
+  readonly #ids = new RequestIds();
 
   constructor(trusted: TrustedProxies) {
     this.trusted = trusted;
@@ -19,7 +17,7 @@ export class ForwardedFields {
 
   stamp(request: Request): void {
     if (MAY_HAVE_OURS.test(request.fields)) this.#restamp(request);
-    else request.fields += lines(request.ip, 'http', request.host, this.#newId());
+    else request.fields += lines(request.ip, schemeOf(request), request.host, this.#ids.next());
   }
 
   #restamp(request: Request): void {
@@ -33,15 +31,15 @@ export class ForwardedFields {
       withoutFields(fields, (name) => OURS.has(name)) +
       lines(
         chain ? `${chain}, ${peer}` : peer,
-        claimed('x-forwarded-proto') ?? 'http',
+        claimed('x-forwarded-proto') ?? schemeOf(request),
         claimed('x-forwarded-host') ?? host,
-        REQUEST_ID.test(id) ? id : this.#newId(),
+        this.#ids.next(id),
       );
   }
+}
 
-  #newId(): string {
-    return this.#idPrefix + ++this.#count;
-  }
+function schemeOf({ isSecure }: Request): string {
+  return isSecure ? 'https' : 'http';
 }
 
 function lines(chain: string, proto: string, host: string, id: string): Fields {

@@ -1,3 +1,5 @@
+import { performance } from 'node:perf_hooks';
+import { answer, textResponse } from '@netscene/core/http/responses';
 import type { RequestMeter } from '@netscene/core/metrics/request-meter';
 import { counter, labelled, type Snapshot } from '@netscene/core/metrics/snapshot';
 import { TrustedProxies } from '@netscene/core/net/trusted-proxies';
@@ -7,77 +9,68 @@ import {
   type Handler,
   type Party,
   type Request,
+  type Response,
   refuse,
 } from '@netscene/protocols/exchange/exchange';
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import { IdMap } from '@netscene/protocols/exchange/id-map';
-import type { Upstream } from '../upstream/upstream.js';
-import type { UpstreamGroup } from '../upstream/upstream-group.js';
+import type { Pools } from '../routing/pools.js';
+import type { RateLimiter } from '../routing/rate-limiter.js';
 import { ForwardedFields } from './forwarded-fields.js';
 import { Forwarding } from './forwarding.js';
 import { createReplayRoom } from './replayable-body.js';
 import { RetryBudget } from './retry.js';
 
-export interface ForwardingSettings {
-  connect_timeout: number;
-  request_timeout: number;
-  trusted_proxies: string[];
-}
-
 /** Starts a forwarding for each request, and holds what they share. */
 export class Forwarder implements Handler {
-  readonly upstreams: UpstreamGroup;
   readonly ticker: Ticker;
   readonly meter: RequestMeter;
   readonly budget = new RetryBudget();
   readonly replayRoom = createReplayRoom();
   readonly active = new IdMap<Forwarding>();
-  settings: ForwardingSettings;
+  rateLimiter: RateLimiter | undefined;
   retries = 0;
-  readonly #fields: ForwardedFields;
+  readonly #pools: Pools;
+  readonly #fields = new ForwardedFields(new TrustedProxies([]));
   readonly #failures = new Map<Failure, number>();
   #lastId = 0;
 
-  constructor(
-    upstreams: UpstreamGroup,
-    settings: ForwardingSettings,
-    { ticker, meter }: { ticker: Ticker; meter: RequestMeter },
-  ) {
-    this.upstreams = upstreams;
-    this.settings = settings;
+  constructor(pools: Pools, { ticker, meter }: { ticker: Ticker; meter: RequestMeter }) {
+    this.#pools = pools;
     this.ticker = ticker;
     this.meter = meter;
-    this.#fields = new ForwardedFields(new TrustedProxies(settings.trusted_proxies));
     ticker.onTick(() => {
       for (const forwarding of this.active.values()) forwarding.check();
     });
   }
 
-  configure(settings: ForwardingSettings): void {
-    this.settings = settings;
-    this.#fields.trusted = new TrustedProxies(settings.trusted_proxies);
+  trust(proxies: readonly string[]): void {
+    this.#fields.trusted = new TrustedProxies(proxies);
   }
 
   open(request: Request, client: Caller): Party {
     // Any other tunnel, h2c say, would carry requests that the proxy never sees.
     if (request.upgrade !== 'websocket' || request.body === undefined) request.upgrade = '';
     this.#fields.stamp(request);
-    const upstream = this.upstreams.pick(request.ip);
+    const waitMs = this.rateLimiter?.admit(request.ip, performance.now());
+    if (waitMs) return this.#answer(request, client, tooManyRequests(waitMs));
+    const group = this.#pools.route(request);
+    if (!group) return this.#answer(request, client, textResponse(404, 'No route leads here.'));
+    const upstream = group.pick(request);
     if (!upstream) {
       this.meter.record(request, 'none', FAILURES.no_upstream.status, 0);
       return refuse(client, 'no_upstream');
     }
     this.budget.earn();
     this.#lastId = this.active.freeIdAfter(this.#lastId);
-    const forwarding = new Forwarding(this, this.#lastId, request, client);
+    const forwarding = new Forwarding(this, this.#lastId, group, request, client);
     this.active.add(this.#lastId, forwarding);
     forwarding.sendTo(upstream);
     return forwarding;
   }
 
-  noteFailure(upstream: Upstream, failure: Failure): void {
+  countFailure(failure: Failure): void {
     this.#failures.set(failure, (this.#failures.get(failure) ?? 0) + 1);
-    this.upstreams.noteFailure(upstream, failure);
   }
 
   metrics(): Snapshot {
@@ -90,4 +83,15 @@ export class Forwarder implements Handler {
       ),
     ];
   }
+
+  #answer(request: Request, client: Caller, response: Response): Party {
+    this.meter.record(request, 'none', response.status, 0);
+    return answer(client, response);
+  }
+}
+
+function tooManyRequests(waitMs: number): Response {
+  const response = textResponse(429, 'Too Many Requests');
+  response.fields += `Retry-After: ${Math.ceil(waitMs / 1000)}\r\n`;
+  return response;
 }

@@ -10,6 +10,7 @@ import {
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import type { Fields } from '@netscene/protocols/http1/fields';
 import type { Upstream } from '../upstream/upstream.js';
+import type { UpstreamGroup } from '../upstream/upstream-group.js';
 import { Attempt } from './attempt.js';
 import type { Forwarder } from './forwarder.js';
 import { ReplayableBody } from './replayable-body.js';
@@ -22,6 +23,7 @@ const NONE_TRIED: readonly Upstream[] = [];
 export class Forwarding implements Party {
   readonly #forwarder: Forwarder;
   readonly #id: number;
+  readonly #group: UpstreamGroup;
   readonly #request: Request;
   readonly #client: Caller;
   readonly #body: ReplayableBody | undefined;
@@ -36,9 +38,16 @@ export class Forwarding implements Party {
   #lastProgressAt: number;
   #isHeldByClient = false;
 
-  constructor(forwarder: Forwarder, id: number, request: Request, client: Caller) {
+  constructor(
+    forwarder: Forwarder,
+    id: number,
+    group: UpstreamGroup,
+    request: Request,
+    client: Caller,
+  ) {
     this.#forwarder = forwarder;
     this.#id = id;
+    this.#group = group;
     this.#request = request;
     this.#client = client;
     this.#lastProgressAt = forwarder.ticker.now;
@@ -81,6 +90,7 @@ export class Forwarding implements Party {
     this.#progress();
     if (!isInterim(response)) {
       this.#status = response.status;
+      response.fields += this.#group.stickyFieldFor(this.#request, upstream);
       this.#body?.stopKeeping();
       if (response.body !== undefined) this.#complete(upstream);
     }
@@ -110,7 +120,8 @@ export class Forwarding implements Party {
 
   onFailure(attempt: Attempt, failure: Failure): void {
     attempt.close();
-    this.#forwarder.noteFailure(attempt.upstream, failure);
+    this.#forwarder.countFailure(failure);
+    this.#group.noteFailure(attempt.upstream, failure);
     if (!this.#isSafeToRetry(failure)) {
       this.#fail(failure);
       return;
@@ -128,13 +139,13 @@ export class Forwarding implements Party {
   check(): void {
     const attempt = this.#attempt;
     if (!attempt?.isOpen) return;
-    const { ticker, settings } = this.#forwarder;
+    const { ticker } = this.#forwarder;
     if (attempt.upstream.isLost && this.#hasWayOut()) {
       this.#giveUpOn(attempt, 'broken');
     } else if (this.#isHeldByClient || this.#body?.awaitsClient) {
       // The client's connection has its own limit on that.
       this.#progress();
-    } else if (ticker.hasPassed(this.#lastProgressAt, settings.request_timeout)) {
+    } else if (ticker.hasPassed(this.#lastProgressAt, this.#group.settings.request_timeout)) {
       this.#giveUpOn(attempt, 'timeout');
     }
   }
@@ -149,18 +160,18 @@ export class Forwarding implements Party {
   }
 
   #hasWayOut(): boolean {
-    return this.#isSafeToRetry('broken') && this.#forwarder.upstreams.isAnyAvailable;
+    return this.#isSafeToRetry('broken') && this.#group.isAnyAvailable;
   }
 
   #nextUpstream(failed: Upstream, failure: Failure): Upstream | undefined {
     if (this.#tried.length >= MAX_UPSTREAMS_TRIED) return undefined;
-    const { upstreams, budget } = this.#forwarder;
+
     // One lost connection or worker says little about the rest of an upstream.
     if (failure === 'stale' && failed.takesTraffic) return failed;
     if (mayHaveRun(failure)) this.#secondChance = failed;
-    const next = upstreams.pickOther(this.#request.ip, this.#tried, this.#secondChance);
+    const next = this.#group.pickOther(this.#request.ip, this.#tried, this.#secondChance);
     if (next === this.#secondChance) this.#secondChance = undefined;
-    return failure !== 'overloaded' || (next && budget.spend()) ? next : undefined;
+    return failure !== 'overloaded' || (next && this.#forwarder.budget.spend()) ? next : undefined;
   }
 
   #retryAt(upstream: Upstream): void {
@@ -174,7 +185,7 @@ export class Forwarding implements Party {
   }
 
   #complete(upstream: Upstream): void {
-    this.#forwarder.upstreams.noteResponse(upstream, this.#status);
+    this.#group.noteResponse(upstream, this.#status);
     this.#finish(this.#status);
   }
 

@@ -1,5 +1,7 @@
 import { get } from 'node:http';
+import { get as getSecurely } from 'node:https';
 import { isSocketPath } from '@netscene/core/net/address';
+import type { Trust } from '@netscene/core/tls/trust';
 import type { ProxyConfig } from '../config.js';
 import type { Registry } from './registry.js';
 import type { UpstreamRecord } from './upstream-record.js';
@@ -17,10 +19,10 @@ export class ActiveChecks {
     this.#registry = registry;
   }
 
-  configure(settings: Settings | undefined): void {
+  configure(settings: Settings | undefined, trust: Trust): void {
     this.stop();
     this.#settings = settings;
-    if (settings) void this.#round(settings);
+    if (settings) void this.#round(settings, trust);
     else for (const { id } of this.#registry.records) this.#registry.setFailsChecks(id, false);
   }
 
@@ -29,11 +31,11 @@ export class ActiveChecks {
     clearTimeout(this.#timer);
   }
 
-  async #round(settings: Settings): Promise<void> {
+  async #round(settings: Settings, trust: Trust): Promise<void> {
     const failures = new Map<string, number>();
     const check = async (record: UpstreamRecord): Promise<void> => {
       const { id } = record;
-      const count = (await passes(record, settings)) ? 0 : (this.#failures.get(id) ?? 0) + 1;
+      const count = (await passes(record, settings, trust)) ? 0 : (this.#failures.get(id) ?? 0) + 1;
       if (this.#settings !== settings) return;
       failures.set(id, count);
       if (count === 0 || count >= settings.failures) this.#registry.setFailsChecks(id, count > 0);
@@ -43,18 +45,25 @@ export class ActiveChecks {
     );
     if (this.#settings !== settings) return;
     this.#failures = failures;
-    this.#timer = setTimeout(() => this.#round(settings), settings.interval).unref();
+    this.#timer = setTimeout(() => this.#round(settings, trust), settings.interval).unref();
   }
 }
 
-function passes({ host, port }: UpstreamRecord, { path, timeout }: Settings): Promise<boolean> {
+function passes(
+  { host, port, tls, name }: UpstreamRecord,
+  { path, timeout }: Settings,
+  trust: Trust,
+): Promise<boolean> {
   return new Promise((resolve) => {
     const target = isSocketPath(host) ? { socketPath: host } : { host, port };
     const options = { ...target, path, agent: false, signal: AbortSignal.timeout(timeout) };
-    get(options, (response) => {
-      resolve((response.statusCode ?? 500) < 400);
-      response.destroy();
-    })
+    (tls ? getSecurely : get)(
+      { ...(tls && trust.optionsFor(host, name)), ...options },
+      (response) => {
+        resolve((response.statusCode ?? 500) < 400);
+        response.destroy();
+      },
+    )
       .on('error', () => {})
       .on('close', () => resolve(false));
   });

@@ -36,7 +36,9 @@ export class NameResolver {
     await this.#onUpstreams(
       listed.flatMap(
         (upstream) =>
-          this.#addresses.get(upstream.host)?.map((host) => ({ ...upstream, host })) ?? upstream,
+          this.#addresses
+            .get(upstream.host)
+            ?.map((host) => ({ ...upstream, host, name: upstream.host })) ?? upstream,
       ),
     );
   }

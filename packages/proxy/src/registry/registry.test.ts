@@ -32,7 +32,7 @@ test('a node is down after three periods, and forgotten a minute later', async (
 
 test('a listed node stays down until it beats, or the file is loaded again', async () => {
   const { registry, beat, statesAt } = setUp();
-  const fixed = [{ host: '10.0.0.1', port: 80, weight: 2 }];
+  const fixed = [{ host: '10.0.0.1', port: 80, weight: 2, pool: 'default', tls: false }];
   await registry.setFixed(fixed);
   await beat();
   expect(statesAt(99_000)).toEqual(['down']);

@@ -16,11 +16,14 @@ const MAX_UPSTREAMS = 10_000;
 
 export interface FixedUpstream extends Address {
   weight: number;
+  pool: string;
+  tls: boolean;
+  name?: string;
 }
 
 interface Entry extends Address {
   id: string;
-  fixedWeight?: number | undefined;
+  listed?: FixedUpstream | undefined;
   beat?: (Heartbeat & { heardAt: number }) | undefined;
   isDrained?: boolean;
   failsChecks?: boolean;
@@ -54,10 +57,10 @@ export class Registry {
   }
 
   setFixed(upstreams: FixedUpstream[]): Promise<void> {
-    for (const entry of this.#entries.values()) entry.fixedWeight = undefined;
+    for (const entry of this.#entries.values()) entry.listed = undefined;
     for (const upstream of upstreams) {
       const entry = this.#entryFor(upstream);
-      entry.fixedWeight = upstream.weight;
+      entry.listed = upstream;
       // The way back for a listed node that has stopped beating for good.
       if (this.#isLongGone(entry)) entry.beat = undefined;
     }
@@ -102,7 +105,7 @@ export class Registry {
   expire(): void {
     const due: Entry[] = [];
     for (const entry of this.#entries.values()) {
-      if (this.#isLongGone(entry) && entry.fixedWeight === undefined && !entry.isDrained) {
+      if (this.#isLongGone(entry) && entry.listed === undefined && !entry.isDrained) {
         entry.beat = undefined;
         due.push(entry);
       } else if (this.#downReason(entry) !== entry.published?.reason) {
@@ -135,19 +138,25 @@ export class Registry {
   }
 
   #describe(entry: Entry): UpstreamRecord | undefined {
-    const { id, port, beat, fixedWeight, isDrained } = entry;
-    const weight = fixedWeight ?? beat?.weight;
-    if (weight === undefined) return undefined;
+    const { id, port, beat, listed, isDrained = false } = entry;
+    // The proxy's file has the last word.
+    const source = listed ?? beat;
+    if (!source) return undefined;
     const reason = this.#downReason(entry);
     const liveState = isDrained ? 'draining' : 'up';
     return {
       id,
       host: beat?.host ?? entry.host,
       port,
-      weight,
+      weight: source.weight,
+      pool: source.pool,
+      drained: isDrained,
+      tls: beat?.usesTls ?? listed?.tls ?? false,
+      name: listed?.name,
+      admin: beat?.admin || undefined,
       state: reason ? 'down' : liveState,
       reason,
-      fixed: fixedWeight !== undefined,
+      fixed: listed !== undefined,
       backlog: beat?.requestBacklog ?? 0,
       transport: beat?.takesLinks ? 'link' : 'http',
       instance: beat?.instance,

@@ -10,6 +10,14 @@ export interface UpstreamRecord extends Address {
   reason?: DownReason | undefined;
   /** Whether the proxy's file lists it. */
   fixed: boolean;
+  /** Also while it is down. */
+  drained: boolean;
+  pool: string;
+  tls: boolean;
+  /** The name in the file, where `host` is one of its addresses. */
+  name?: string | undefined;
+  /** A node's admin port, as it has bound that. */
+  admin?: string | undefined;
   backlog: number;
   transport: 'link' | 'http';
   /** Names one run of a node. Absent for an upstream that does not beat. */

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { detachSocket } from '@netscene/core/http/detach-socket';
-import { type Address, formatAddress } from '@netscene/core/net/address';
+import { formatAddress } from '@netscene/core/net/address';
 import {
   LINK_PATH,
   LINK_PROTOCOL,
@@ -10,23 +10,25 @@ import {
 import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
 import { type ResponseHead, readResponseHead } from '@netscene/protocols/http1/response-head';
 import { upgradeFields } from '@netscene/protocols/http1/serialize';
-import { MAX_RESPONSE_HEAD_SIZE, type TransportContext } from './transport.js';
-import { UpstreamSocket } from './upstream-socket.js';
+import { type Endpoint, MAX_RESPONSE_HEAD_SIZE, type TransportContext } from './transport.js';
+import { dial } from './upstream-socket.js';
 
 /** Connects to a node and shakes hands. The socket is then ready for frames. */
 export async function dialLink(
-  address: Address,
-  { secret, config }: TransportContext,
+  address: Endpoint,
+  context: TransportContext,
 ): Promise<Seat & { socket: Socket }> {
-  const socket = UpstreamSocket.dial(address);
+  const { secret, config } = context;
+  const offer = new LinkOffer(secret);
+  const fields = `Host: ${formatAddress(address)}\r\n${upgradeFields(LINK_PROTOCOL)}${offer.fields}`;
+  const socket: Socket = dial(address, context, () =>
+    socket.write(`GET ${LINK_PATH} HTTP/1.1\r\n${fields}\r\n`),
+  );
   const timer = setTimeout(
     () => socket.destroy(new Error('no answer in time')),
     config.connect_timeout,
   );
   try {
-    const offer = new LinkOffer(secret);
-    const fields = `Host: ${formatAddress(address)}\r\n${upgradeFields(LINK_PROTOCOL)}${offer.fields}`;
-    socket.write(`GET ${LINK_PATH} HTTP/1.1\r\n${fields}\r\n`);
     const answer = await readAnswer(socket);
     if (answer.status !== 101) throw new Error(`the node answered ${answer.status}`);
     const seat = offer.confirm(answer.fields);

@@ -6,7 +6,7 @@ import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchan
 import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
 import { HttpExchange } from './http-exchange.js';
 import type { HttpPool } from './http-pool.js';
-import { UpstreamSocket } from './upstream-socket.js';
+import { dial, type UpstreamSocket } from './upstream-socket.js';
 
 /** One socket to an upstream. It hands its events to the exchange that is using it. */
 export class HttpConnection {
@@ -21,19 +21,19 @@ export class HttpConnection {
 
   constructor(pool: HttpPool) {
     this.pool = pool;
-    const socket = UpstreamSocket.dial(pool.address);
-    this.socket = socket;
-    const timer = setTimeout(() => socket.destroy(), pool.context.config.connect_timeout);
-    socket.on('connect', () => {
+    const socket: UpstreamSocket = dial(pool.address, pool.context, () => {
       clearTimeout(timer);
       this.direct = new DirectWriter(socket);
       this.#exchange?.send(this.direct);
     });
+    this.socket = socket;
+    const timer = setTimeout(() => socket.destroy(), pool.context.config.connect_timeout);
     socket.on('data', (chunk) => this.#onData(chunk));
     socket.on('drain', () => this.#exchange?.onDrain());
     socket.on('end', () => this.#exchange?.onEnd());
     socket.on('close', () => {
       clearTimeout(timer);
+      if (!this.direct && socket.errored) pool.report(socket.errored.message);
       this.#exchange?.onClose(this.direct !== undefined);
     });
   }

@@ -1,8 +1,8 @@
 import { performance } from 'node:perf_hooks';
-import type { Address } from '@netscene/core/net/address';
+import { formatAddress } from '@netscene/core/net/address';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { HttpConnection } from './http-connection.js';
-import type { Transport, TransportContext } from './transport.js';
+import type { Endpoint, Transport, TransportContext } from './transport.js';
 
 const MAX_IDLE_CONNECTIONS = 1024;
 /** Without a hint: under the 5 s at which Node and Apache close. */
@@ -12,13 +12,14 @@ const HINT_MARGIN_MS = 1000;
 
 /** Keep-alive HTTP/1.1 connections to one upstream, one exchange at a time on each. */
 export class HttpPool implements Transport {
-  readonly address: Address;
+  readonly address: Endpoint;
   readonly context: TransportContext;
   /** The most recently used is last, so that spare ones age out. */
   #idle: HttpConnection[] = [];
   #isRetired = false;
+  #lastProblem = '';
 
-  constructor(address: Address, context: TransportContext) {
+  constructor(address: Endpoint, context: TransportContext) {
     this.address = address;
     this.context = context;
   }
@@ -40,6 +41,16 @@ export class HttpPool implements Transport {
         : Math.max(idleHintMs - HINT_MARGIN_MS, idleHintMs / 2);
     connection.expiresAt = performance.now() + Math.min(idleMs, MAX_IDLE_MS);
     this.#idle.push(connection);
+  }
+
+  /** Once for as long as the cause stays the same. */
+  report(problem: string): void {
+    if (problem !== this.#lastProblem)
+      this.context.log.warn(
+        { upstream: formatAddress(this.address) },
+        `cannot connect: ${problem}`,
+      );
+    this.#lastProblem = problem;
   }
 
   maintain(): void {

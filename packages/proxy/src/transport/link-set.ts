@@ -1,5 +1,5 @@
 import { messageOf } from '@netscene/core/errors';
-import { type Address, formatAddress } from '@netscene/core/net/address';
+import { formatAddress } from '@netscene/core/net/address';
 import {
   type Caller,
   NOBODY,
@@ -8,7 +8,7 @@ import {
 } from '@netscene/protocols/exchange/exchange';
 import { dialLink } from './dial-link.js';
 import { Link } from './link.js';
-import type { Transport, TransportContext } from './transport.js';
+import type { Endpoint, Transport, TransportContext } from './transport.js';
 
 const FIRST_REDIAL_MS = 50;
 const MAX_REDIAL_MS = 2000;
@@ -26,7 +26,7 @@ interface Waiter {
  * so this dials until every worker is covered, and hangs up on doubles.
  */
 export class LinkSet implements Transport {
-  readonly #address: Address;
+  readonly #address: Endpoint;
   readonly #context: TransportContext;
   readonly #waiters = new Set<Waiter>();
   #links: Link[] = [];
@@ -38,7 +38,7 @@ export class LinkSet implements Transport {
   #isRetired = false;
   #lastProblem = '';
 
-  constructor(address: Address, context: TransportContext) {
+  constructor(address: Endpoint, context: TransportContext) {
     this.#address = address;
     this.#context = context;
   }

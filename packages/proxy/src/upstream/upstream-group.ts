@@ -1,23 +1,22 @@
+import type { Request } from '@netscene/protocols/exchange/exchange';
 import type { Failure } from '@netscene/protocols/exchange/failure';
+import type { Fields } from '@netscene/protocols/http1/fields';
 import type { Rule } from '../balancing/rule.js';
-import { createRule, type RuleName } from '../balancing/rules.js';
+import { createRule } from '../balancing/rules.js';
+import type { PoolSettings } from '../config.js';
 import type { RegistryNews } from '../registry/upstream-record.js';
-import type { TransportContext } from '../transport/transport.js';
+import { readStickyToken, stickyField } from '../routing/sticky-cookie.js';
+import type { TransportContext, WorkerResources } from '../transport/transport.js';
 import { Upstream } from './upstream.js';
 
 /** The share of its picks that an upstream starts from under `slow_start`. */
 const RAMP_FLOOR = 0.05;
 
-export interface BalancingSettings {
-  load_balance_rule: RuleName;
-  slow_start: number;
-}
-
-/** The upstreams of one network worker: which of them are healthy, and whose turn it is. */
+/** The upstreams of one pool, in one network worker: which of them are healthy, and whose turn it is. */
 export class UpstreamGroup {
   readonly #context: TransportContext;
   readonly #byId = new Map<string, Upstream>();
-  #settings: BalancingSettings;
+  settings: PoolSettings;
   #rule: Rule;
   /** Retries rotate by themselves, so that they leave the turns of first tries alone. */
   #retryRule: Rule;
@@ -26,34 +25,46 @@ export class UpstreamGroup {
   #healthy: Upstream[] = [];
   #successes = 0;
 
-  constructor(context: TransportContext, settings: BalancingSettings) {
-    this.#context = context;
-    this.#settings = settings;
+  constructor(resources: WorkerResources, settings: PoolSettings) {
+    this.#context = { ...resources, config: settings };
+    this.settings = settings;
     this.#rule = createRule(settings.load_balance_rule);
     this.#retryRule = createRule(settings.load_balance_rule);
-    context.ticker.onTick(() => this.#maintain());
   }
 
   get all(): Upstream[] {
     return [...this.#byId.values()];
   }
 
+  get isEmpty(): boolean {
+    return this.#byId.size === 0;
+  }
+
+  has(id: string): boolean {
+    return this.#byId.has(id);
+  }
+
   get isAnyAvailable(): boolean {
     return this.#available.length > 0;
   }
 
-  configure(settings: BalancingSettings): void {
-    if (settings.load_balance_rule !== this.#settings.load_balance_rule) {
+  configure(settings: PoolSettings): void {
+    if (settings.load_balance_rule !== this.settings.load_balance_rule) {
       this.#rule = createRule(settings.load_balance_rule);
       this.#retryRule = createRule(settings.load_balance_rule);
     }
-    this.#settings = settings;
+    this.settings = settings;
+    this.#context.config = settings;
   }
 
   apply({ changed, removed }: RegistryNews): void {
     const hasServed = this.isAnyAvailable && this.#successes > 0;
-    let membersChanged = removed.length > 0;
-    for (const id of removed) {
+    // One that is now reached another way starts afresh.
+    const rewired = changed
+      .filter(({ id, tls }) => this.#byId.get(id)?.record.tls === !tls)
+      .map(({ id }) => id);
+    let membersChanged = removed.length + rewired.length > 0;
+    for (const id of [...removed, ...rewired]) {
       this.#byId.get(id)?.retire();
       this.#byId.delete(id);
     }
@@ -75,7 +86,25 @@ export class UpstreamGroup {
   }
 
   /** The upstream for a first try. */
-  pick(clientIp: string): Upstream | undefined {
+  pick(request: Request): Upstream | undefined {
+    return this.#stickyChoiceOf(request) ?? this.#pickByRule(request.ip);
+  }
+
+  /** The Set-Cookie for a client that does not stick to `upstream` yet, or else ''. */
+  stickyFieldFor(request: Request, upstream: Upstream): Fields {
+    const { sticky_cookie: cookie } = this.settings;
+    if (cookie === undefined || readStickyToken(request, cookie) === upstream.stickyToken)
+      return '';
+    return stickyField(request, cookie, upstream.stickyToken);
+  }
+
+  #stickyChoiceOf(request: Request): Upstream | undefined {
+    const { sticky_cookie: cookie } = this.settings;
+    const token = cookie && readStickyToken(request, cookie);
+    return token ? this.#healthy.find(({ stickyToken }) => stickyToken === token) : undefined;
+  }
+
+  #pickByRule(clientIp: string): Upstream | undefined {
     if (this.#healthy.length === 0) return this.pickOther(clientIp, []);
     const upstream = this.#rule.pick(this.#healthy, clientIp);
     if (upstream.joinedAt === undefined || this.#hasRampedUpTo(upstream, upstream.joinedAt))
@@ -131,11 +160,11 @@ export class UpstreamGroup {
   /** Whether a newcomer keeps this pick. It keeps a share of them that grows with time. */
   #hasRampedUpTo(upstream: Upstream, joinedAt: number): boolean {
     const elapsed = this.#context.ticker.now - joinedAt;
-    if (elapsed >= this.#settings.slow_start || this.#rule.isSticky) {
+    if (elapsed >= this.settings.slow_start || this.#rule.isSticky) {
       upstream.joinedAt = undefined;
       return true;
     }
-    upstream.rampCredit += Math.max(RAMP_FLOOR, elapsed / this.#settings.slow_start);
+    upstream.rampCredit += Math.max(RAMP_FLOOR, elapsed / this.settings.slow_start);
     if (upstream.rampCredit < 1) return false;
     upstream.rampCredit--;
     return true;
@@ -146,7 +175,8 @@ export class UpstreamGroup {
     this.#healthy = this.#available.filter(({ ejection }) => !ejection.isInForce(now));
   }
 
-  #maintain(): void {
+  /** Called on every tick. */
+  maintain(): void {
     for (const upstream of this.#byId.values()) upstream.maintain();
     if (this.#healthy.length < this.#available.length) this.#findHealthy();
   }

@@ -2,6 +2,7 @@ import { withVoucher } from '@netscene/protocols/cluster/client-voucher';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import type { Candidate } from '../balancing/rule.js';
 import type { UpstreamRecord } from '../registry/upstream-record.js';
+import { stickyToken } from '../routing/sticky-cookie.js';
 import { HttpPool } from '../transport/http-pool.js';
 import { LinkSet } from '../transport/link-set.js';
 import type { TransportContext } from '../transport/transport.js';
@@ -10,6 +11,7 @@ import { Ejection } from './ejection.js';
 /** What one network worker knows of an upstream. It outlives heartbeats and reloads. */
 export class Upstream implements Candidate {
   readonly id: string;
+  readonly stickyToken: string;
   readonly ejection = new Ejection();
   record: UpstreamRecord;
   inFlight = 0;
@@ -26,6 +28,7 @@ export class Upstream implements Candidate {
 
   constructor(record: UpstreamRecord, context: TransportContext) {
     this.id = record.id;
+    this.stickyToken = stickyToken(record.id, context.secret);
     this.record = record;
     this.#context = context;
     this.#http = new HttpPool(record, context);

@@ -1,10 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { Agent, type IncomingMessage, request } from 'node:http';
+import { Agent as TlsAgent } from 'node:https';
 import type { Socket } from 'node:net';
 import { messageOf, systemCodeOf } from '@netscene/core/errors';
 import type { Logger } from '@netscene/core/log/logger';
 import { type Address, canonicalHost, formatAddress } from '@netscene/core/net/address';
+import type { Trust } from '@netscene/core/tls/trust';
 import {
   encodeHeartbeat,
   HEARTBEAT_PATH,
@@ -17,18 +19,16 @@ const ANSWER_LIMIT_MS = 2000;
 const RETRY_MS = 1000;
 const MAX_REASON_LENGTH = 300;
 
-export interface Announcement {
+export interface Announcement
+  extends Omit<Heartbeat, 'host' | 'periodMs' | 'sentAt' | 'instance' | 'goodbye'> {
   /** Undefined: the address from which this node reaches the proxy. */
   host: string | undefined;
-  port: number;
-  weight: number;
-  requestBacklog: number;
-  takesLinks: boolean;
-  isUnready: boolean;
 }
 
 export interface HeartbeatOptions {
   proxy: Address;
+  /** Set for a proxy that speaks TLS. */
+  trust: Trust | undefined;
   periodMs: number;
   secret: string;
   log: Logger;
@@ -38,7 +38,7 @@ export interface HeartbeatOptions {
 /** Tells one proxy, once a period, that this node is there. */
 export class HeartbeatSender {
   readonly #options: HeartbeatOptions;
-  readonly #agent = new Agent({ keepAlive: true });
+  readonly #agent: Agent;
   readonly #instance = randomBytes(8).toString('hex');
   #periodMs: number;
   #timer: NodeJS.Timeout | undefined;
@@ -49,6 +49,8 @@ export class HeartbeatSender {
   constructor(options: HeartbeatOptions) {
     this.#options = options;
     this.#periodMs = options.periodMs;
+    const tls = options.trust?.optionsFor(options.proxy.host);
+    this.#agent = tls ? new TlsAgent({ ...tls, keepAlive: true }) : new Agent({ keepAlive: true });
   }
 
   get status(): { proxy: string; registered: boolean; problem: string | undefined } {
@@ -59,6 +61,7 @@ export class HeartbeatSender {
 
   /** Beats now, and from then on with this period. */
   async beat(periodMs = this.#periodMs): Promise<void> {
+    if (this.#hasLeft) return;
     this.#periodMs = periodMs;
     const startedAt = performance.now();
     const outcome = await this.#send(false);
@@ -86,6 +89,7 @@ export class HeartbeatSender {
     const signal = AbortSignal.timeout(ANSWER_LIMIT_MS);
     const post = request({
       ...this.#options.proxy,
+      protocol: this.#options.trust ? 'https:' : 'http:',
       method: 'POST',
       path: HEARTBEAT_PATH,
       agent: this.#agent,

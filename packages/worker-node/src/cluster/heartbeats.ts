@@ -1,5 +1,5 @@
 import type { Logger } from '@netscene/core/log/logger';
-import { formatAddress } from '@netscene/core/net/address';
+import { Trust } from '@netscene/core/tls/trust';
 import type { ProxyTarget } from '../config.js';
 import { type Announcement, HeartbeatSender } from './heartbeat-sender.js';
 
@@ -25,17 +25,33 @@ export class Heartbeats {
   /** Beats to these proxies from now on. Resolves when the others have been told goodbye. */
   async beatTo(targets: readonly ProxyTarget[]): Promise<void> {
     const dropped = new Map(this.#senders);
-    for (const { ip, port, send_heartbeat, heartbeat_period: periodMs } of targets) {
+    const added: [HeartbeatSender, number][] = [];
+    for (const {
+      ip,
+      port,
+      send_heartbeat,
+      heartbeat_period: periodMs,
+      tls,
+      ...trusted
+    } of targets) {
       if (!send_heartbeat) continue;
       const proxy = { host: ip, port };
-      const key = formatAddress(proxy);
+      const key = JSON.stringify([proxy, tls, trusted]);
       const sender =
-        this.#senders.get(key) ?? new HeartbeatSender({ ...this.#options, proxy, periodMs });
+        this.#senders.get(key) ??
+        new HeartbeatSender({
+          ...this.#options,
+          proxy,
+          periodMs,
+          trust: tls ? new Trust(trusted) : undefined,
+        });
       this.#senders.set(key, sender);
       dropped.delete(key);
-      void sender.beat(periodMs);
+      added.push([sender, periodMs]);
     }
     for (const key of dropped.keys()) this.#senders.delete(key);
     await Promise.all([...dropped.values()].map((sender) => sender.sayGoodbye()));
+    // After the goodbyes, one of which may go to the same proxy by another way.
+    for (const [sender, periodMs] of added) void sender.beat(periodMs);
   }
 }

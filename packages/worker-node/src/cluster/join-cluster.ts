@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Server } from 'node:net';
+import { Server as TlsServer } from 'node:tls';
 import { machineSecret } from '@netscene/core/config/cluster-secret';
 import { loadConfig } from '@netscene/core/config/load-config';
 import { NetsceneError } from '@netscene/core/errors';
@@ -13,8 +14,8 @@ export async function beatFor(
   server: Server,
   settings: Record<string, unknown>,
 ): Promise<() => Promise<void>> {
-  const { reverse_proxy, cluster_secret, weight, advertise, log } = loadConfig(memberSchema, {
-    overrides: settings,
+  const { reverse_proxy, cluster_secret, weight, advertise, pool, log } = loadConfig(memberSchema, {
+    overrides: Object.entries(settings).map(([key, value]) => ({ key, value })),
   });
   if (!server.listening) await once(server, 'listening');
   const address = server.address();
@@ -33,6 +34,9 @@ export async function beatFor(
       requestBacklog: 0,
       takesLinks: false,
       isUnready: false,
+      pool,
+      usesTls: server instanceof TlsServer,
+      admin: '',
     }),
   });
   const leave = (): Promise<void> => heartbeats.beatTo([]);

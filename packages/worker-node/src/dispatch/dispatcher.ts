@@ -1,5 +1,7 @@
 import { NetsceneError } from '@netscene/core/errors';
+import type { Loggers } from '@netscene/core/log/logger';
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
+import { nameOf, type Place, PlaceTable } from '@netscene/core/routing/place-table';
 import type { Caller, Request } from '@netscene/protocols/exchange/exchange';
 import { setUp } from '../app/define-app.js';
 import { SiteApp } from '../app/site-app.js';
@@ -9,7 +11,7 @@ import { PACKETS } from '../pool/internal-call.js';
 import { AppMetrics, Metrics } from '../services/app-metrics.js';
 import { Clock } from '../services/clock.js';
 import { Container, type Providers } from '../services/container.js';
-import { Logger } from '../services/logger.js';
+import { appLogger, Logger } from '../services/logger.js';
 import { HubBackend } from '../store/hub-backend.js';
 import { JsonStore } from '../store/json-store.js';
 import { Store } from '../store/store.js';
@@ -20,10 +22,10 @@ import { blaming, type SitePlan } from './load-sites.js';
 import { SceneCatalog, type SceneInfo } from './scene-catalog.js';
 import { type DispatchContext, SceneExchange } from './scene-exchange.js';
 import { Site } from './site.js';
-import { nameOf, type Place, SiteTable } from './site-table.js';
 
 export interface DispatcherOptions extends DispatchContext {
   config: NodeConfig;
+  loggers: Loggers;
   clock: Clock;
   /** Takes a push to WebSockets to the network worker. */
   push(record: Buffer): void;
@@ -41,7 +43,9 @@ export class Dispatcher {
   readonly #pusher: Pusher;
   /** By the name of their place. */
   readonly #apps = new Map<string, SiteApp>();
-  readonly #sites: SiteTable;
+  readonly #sites = new PlaceTable<Site>();
+  /** For requests that no app is placed to take. */
+  readonly #fallback: Site;
 
   static async start(plans: SitePlan[], options: DispatcherOptions): Promise<Dispatcher> {
     const dispatcher = new Dispatcher(options);
@@ -60,7 +64,7 @@ export class Dispatcher {
     this.#backend = new HubBackend(options.ask);
     this.#store = new JsonStore(this.#backend, options.log);
     this.#pusher = new Pusher(options.push, options.config.max_message_size);
-    this.#sites = new SiteTable(this.#createApp({ base: '' }).site);
+    this.#fallback = this.#createApp({ base: '' }).site;
   }
 
   get scenes(): SceneInfo[] {
@@ -75,7 +79,8 @@ export class Dispatcher {
   prepare(request: Request, caller: Caller, ticket: number): SceneExchange {
     const site =
       (request.method === PACKETS && this.#speakersOf(request.target)[0]) ||
-      this.#sites.find(request);
+      this.#sites.find(request) ||
+      this.#fallback;
     return new SceneExchange(request, caller, ticket, site, this.#options);
   }
 
@@ -134,10 +139,10 @@ export class Dispatcher {
   }
 
   #createApp(place: Place): SiteApp {
-    const { log, clock, ask, overrides } = this.#options;
+    const { loggers, clock, ask, overrides } = this.#options;
     const tasks = new SiteTasks(nameOf(place), ask);
     const builtIn: [symbol, unknown][] = [
-      [Logger.id, log],
+      [Logger.id, appLogger(loggers)],
       [Clock.id, clock],
       [Store.id, this.#store],
       [Metrics.id, this.#metrics],

@@ -1,8 +1,8 @@
 import { isNetsceneError, NetsceneError, stackOf } from '@netscene/core/errors';
+import type { Place } from '@netscene/core/routing/place-table';
 import { type AppDefinition, defineApp } from '../app/define-app.js';
 import { importApp } from '../app/import-app.js';
 import type { NodeConfig } from '../config.js';
-import type { Place } from './site-table.js';
 
 export interface SitePlan extends Place {
   /** Names the app in error messages. */

@@ -1,4 +1,5 @@
 import type { Logger } from '@netscene/core/log/logger';
+import { nameOf } from '@netscene/core/routing/place-table';
 import { within } from '@netscene/core/time/within';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
@@ -15,7 +16,6 @@ import { throughMiddleware } from './middleware-chain.js';
 import { Reply } from './reply.js';
 import type { Scene } from './scene-catalog.js';
 import type { Site } from './site.js';
-import { nameOf } from './site-table.js';
 
 /** Lets the network worker see what a thread is doing. */
 export interface Tracker {

@@ -1,5 +1,6 @@
 import { METHODS } from 'node:http';
 import { NetsceneError } from '@netscene/core/errors';
+import { nameOf, type Place } from '@netscene/core/routing/place-table';
 import { decodeEnvelope } from '@netscene/protocols/envelope/envelope';
 import type { ErrorHandler, Middleware, RouteHandler } from '../app/app.js';
 import type { PacketSceneClass } from '../packets/net-scene-packet.js';
@@ -17,7 +18,6 @@ import { throughMiddleware } from './middleware-chain.js';
 import { ProtobufScenes } from './protobuf-scenes.js';
 import type { Scene, SceneCatalog } from './scene-catalog.js';
 import type { SceneExchange } from './scene-exchange.js';
-import { nameOf, type Place } from './site-table.js';
 
 /** One app at one place: finds the scene for a request. */
 export class Site {

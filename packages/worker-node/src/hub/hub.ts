@@ -1,6 +1,6 @@
+import type { Logger } from '@netscene/core/log/logger';
 import { counter, gauge, labelled, type Snapshot } from '@netscene/core/metrics/snapshot';
 import type { Clock } from '../services/clock.js';
-import type { Logger } from '../services/logger.js';
 import { PeriodicTasks } from '../tasks/periodic-tasks.js';
 import { type TaskLimits, TaskQueue } from '../tasks/task-queue.js';
 import type { Errand, Notice, PeriodicTask, Pushes, Question, TaskOutcome } from './messages.js';

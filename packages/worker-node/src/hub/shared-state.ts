@@ -1,7 +1,7 @@
 import { messageOf } from '@netscene/core/errors';
+import type { Logger } from '@netscene/core/log/logger';
 import { counter, gauge, type Snapshot } from '@netscene/core/metrics/snapshot';
 import type { Clock } from '../services/clock.js';
-import type { Logger } from '../services/logger.js';
 import type { KeyValues } from '../store/backend.js';
 import { MemoryKeyValues } from '../store/memory-key-values.js';
 import type { RedisConnection } from '../store/redis.js';

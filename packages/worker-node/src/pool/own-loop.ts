@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { Logger } from '@netscene/core/log/logger';
+import type { Loggers } from '@netscene/core/log/logger';
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import { TIMED_OUT, within } from '@netscene/core/time/within';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
@@ -18,7 +18,7 @@ export class OwnLoop implements Venue {
   readonly #load: () => Promise<Intake>;
   #intake!: Intake;
 
-  constructor(config: NodeConfig, claims: Claims, log: Logger, events: VenueEvents) {
+  constructor(config: NodeConfig, claims: Claims, loggers: Loggers, events: VenueEvents) {
     this.#events = events;
     this.#load = async () => {
       // A worker that has threads never loads any of this.
@@ -26,7 +26,7 @@ export class OwnLoop implements Venue {
       return Intake.load({
         config,
         claims,
-        log,
+        loggers,
         ask: events.ask,
         push: (record) => events.onPush(decodeRecords<Push>(record)[0] as WireRecord<Push>),
         announce: oncePerTurn(events.onActivity),

@@ -49,7 +49,7 @@ export class Runner {
     };
     const venue =
       config.worker_thread_cnt === 0
-        ? new OwnLoop(config, claims, context.log, venueEvents)
+        ? new OwnLoop(config, claims, context.loggers, venueEvents)
         : new BusinessThread(config, claims, context, venueEvents);
     this.lane = new Lane(venue, claims, config.max_in_flight);
   }

@@ -1,8 +1,8 @@
 import { parse as parseQuery } from 'node:querystring';
+import { normalisedPath } from '@netscene/core/routing/normalised-path';
 import type { Request } from '@netscene/protocols/exchange/exchange';
 import { forEachField } from '@netscene/protocols/http1/fields';
 import { requestFraming } from '@netscene/protocols/http1/serialize';
-import { normalisedPath } from '../routing/normalised-path.js';
 import type { Service, Services } from '../services/service.js';
 import type { Session } from '../store/session.js';
 import { checkIsJson, collect, decodeText, mediaTypeOf, parseJson } from './body-parsing.js';

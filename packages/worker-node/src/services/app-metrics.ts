@@ -1,6 +1,6 @@
 import { NetsceneError } from '@netscene/core/errors';
-import { type Snapshot, snapshotOf } from '@netscene/core/metrics/snapshot';
-import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { promClient, type Snapshot, snapshotOf } from '@netscene/core/metrics/snapshot';
+import type { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { builtInService, type Service } from './service.js';
 
 type Labels<Label extends string> = Record<Label, string | number>;
@@ -31,7 +31,7 @@ export interface Metrics {
 export const Metrics: Service<Metrics> = builtInService('Metrics');
 
 const MAX_SERIES = 2000;
-const KINDS = { counter: Counter, gauge: Gauge, histogram: Histogram };
+const KINDS = { counter: 'Counter', gauge: 'Gauge', histogram: 'Histogram' } as const;
 
 interface Entry<Metric> {
   kind: keyof typeof KINDS;
@@ -42,7 +42,7 @@ interface Entry<Metric> {
 
 /** The app metrics of one thread. */
 export class AppMetrics implements Metrics {
-  readonly #registry = new Registry();
+  #registry: Registry | undefined;
   readonly #entries = new Map<string, Entry<unknown>>();
 
   counter(name: string, options: MetricOptions<string>) {
@@ -65,8 +65,8 @@ export class AppMetrics implements Metrics {
     };
   }
 
-  snapshot(): Promise<Snapshot> {
-    return snapshotOf(this.#registry);
+  async snapshot(): Promise<Snapshot> {
+    return this.#registry ? snapshotOf(this.#registry) : [];
   }
 
   #entry<Metric>(
@@ -78,9 +78,11 @@ export class AppMetrics implements Metrics {
     if (name.startsWith('netscene_') || (entry && entry.kind !== kind)) {
       throw new NetsceneError('NETSCENE_BAD_APP', `the metric name ${name} is taken`);
     }
+    const library = promClient();
+    this.#registry ??= new library.Registry();
     entry ??= {
       kind,
-      metric: new KINDS[kind]({
+      metric: new library[KINDS[kind]]({
         ...options,
         name,
         labelNames: labels,

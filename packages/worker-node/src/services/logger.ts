@@ -1,3 +1,4 @@
+import type { Loggers, Logger as PinoLogger } from '@netscene/core/log/logger';
 import { builtInService, type Service } from './service.js';
 
 interface LogMethod {
@@ -9,7 +10,18 @@ interface LogMethod {
 export interface Logger
   extends Record<'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal', LogMethod> {
   child(fields: Record<string, unknown>): Logger;
+  /** With the same fields, and the level and sinks that `log.loggers` gives that name. */
+  named(name: string): Logger;
 }
 
-/** The node's log. From `req`, its lines carry the request's id. */
+/** The logger named `app`. From `req`, its lines carry the request's id. */
 export const Logger: Service<Logger> = builtInService('Logger');
+
+export function appLogger(loggers: Loggers, name = 'app'): Logger {
+  // pino's children inherit from their parent, and so have this too.
+  function named(this: PinoLogger, other: string): Logger {
+    const { name: _name, pid: _pid, ...fields } = this.bindings();
+    return appLogger(loggers, other).child(fields);
+  }
+  return Object.assign(loggers.get(name), { named }) as unknown as Logger;
+}

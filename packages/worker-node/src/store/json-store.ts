@@ -1,4 +1,4 @@
-import type { Logger } from '../services/logger.js';
+import type { Logger } from '@netscene/core/log/logger';
 import type { StoreBackend } from './backend.js';
 import type { Expiry, SetOptions, Store } from './store.js';
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { messageOf } from '@netscene/core/errors';
+import type { Logger } from '@netscene/core/log/logger';
 import { within } from '@netscene/core/time/within';
 import { Redis, type RedisOptions } from 'ioredis';
-import type { Logger } from '../services/logger.js';
 import type { Condition, KeyValues } from './backend.js';
 
 /** The 1 is the version of what is kept and sent under it. */

@@ -1,6 +1,6 @@
+import type { Logger } from '@netscene/core/log/logger';
 import type { PeriodicTask } from '../hub/messages.js';
 import type { Clock } from '../services/clock.js';
-import type { Logger } from '../services/logger.js';
 import type { TaskQueue } from './task-queue.js';
 
 /** Resolves with true for the first to ask for `key`, on whichever node. */

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '@netscene/core/errors';
+import type { Logger } from '@netscene/core/log/logger';
 import type { TaskOutcome, TaskRequest, TaskRun } from '../hub/messages.js';
 import type { Clock } from '../services/clock.js';
-import type { Logger } from '../services/logger.js';
 
 const MAX_PAYLOAD_BYTES = 64 * 1024 * 1024;
 /** No thread takes a run during a start or a crash, nor a new task in the middle of a reload. */

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { createLogger } from '@netscene/core/log/logger';
+import { Loggers } from '@netscene/core/log/logger';
 import { merge } from '@netscene/core/metrics/snapshot';
 import type { AppDefinition } from '../app/define-app.js';
 import type { SiteApp } from '../app/site-app.js';
@@ -60,9 +60,13 @@ export async function testApp<Config>(
 ): Promise<TestApp> {
   const { config = {}, services = [], now = Date.now() } = options;
   const logs: Record<string, unknown>[] = [];
-  const log = createLogger('node', 'trace', {
-    write: (line) => logs.push(JSON.parse(line)) > MAX_LOG_ENTRIES && logs.shift(),
-  });
+  const loggers = new Loggers(
+    { level: 'trace', access: false, sinks: [], loggers: {} },
+    {
+      write: (line) => logs.push(JSON.parse(line)) > MAX_LOG_ENTRIES && logs.shift(),
+    },
+  );
+  const log = loggers.get('node');
   const clock = createFakeClock(Number(now), settle);
   const defaults = nodeSchema('.').parse({});
   let dispatcher: Dispatcher | undefined;
@@ -84,6 +88,7 @@ export async function testApp<Config>(
   const started = await Dispatcher.start([{ module: 'the app', base: '', definition, config }], {
     config: { ...defaults, cookie_secret: [randomUUID()] },
     log,
+    loggers,
     clock: {
       now: clock.now,
       sleep(ms, signal) {

@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import type { Logger } from '@netscene/core/log/logger';
+import type { Loggers } from '@netscene/core/log/logger';
 import type { NumberedHandler } from '@netscene/protocols/exchange/channel';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import type { NodeConfig } from '../config.js';
@@ -17,7 +17,7 @@ const PULSE_INTERVAL_MS = 100;
 export interface IntakeOptions {
   config: NodeConfig;
   claims: Claims;
-  log: Logger;
+  loggers: Loggers;
   ask: AskHub;
   push(record: Buffer): void;
   /** Tells the network worker that there may be replies, or room for more. */
@@ -36,7 +36,7 @@ export class Intake implements NumberedHandler {
   #startedInSlice = 0;
 
   static async load({ claims, announce, ...rest }: IntakeOptions): Promise<Intake> {
-    const options = { ...rest, tracker: claims, clock: systemClock };
+    const options = { ...rest, log: rest.loggers.get('node'), tracker: claims, clock: systemClock };
     return new Intake(
       await Dispatcher.start(await loadSites(rest.config), options),
       claims,

@@ -1,6 +1,6 @@
 import { Writable } from 'node:stream';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { createLogger } from '@netscene/core/log/logger';
+import { Loggers } from '@netscene/core/log/logger';
 import { RuntimeMetrics } from '@netscene/core/metrics/runtime-metrics';
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import { Ipc } from '@netscene/core/supervisor/ipc';
@@ -48,7 +48,8 @@ for (const name of ['stdout', 'stderr'] as const) {
   Object.defineProperty(process, name, { value: stream });
 }
 
-const log = createLogger('node', data.config.log.level, process.stdout);
+const loggers = new Loggers(data.config.log, process.stdout);
+const log = loggers.get('node');
 const runtime = new RuntimeMetrics('business_thread');
 let intake: Intake;
 
@@ -56,7 +57,7 @@ async function start(): ReturnType<ThreadMethods['start']> {
   intake = await Intake.load({
     config: data.config,
     claims: new Claims(data.claims),
-    log,
+    loggers,
     ask: (question) => owner.call('ask', question, CALL_TIMEOUT_MS),
     push: pipeTo(data.pushes),
     announce: wakeOwner,

@@ -1,14 +1,16 @@
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
+import { lazyRequire } from '@netscene/core/lazy-require';
 import type { Caller, Party, Request, Response } from '@netscene/protocols/exchange/exchange';
 import { type Fields, fieldValue, forEachField } from '@netscene/protocols/http1/fields';
-import { type ServerOptions, WebSocketServer } from 'ws';
+import type { ServerOptions, WebSocketServer } from 'ws';
 import { Job } from '../pool/job.js';
 import type { SocketTable } from './socket-table.js';
 import { ACCEPTED, type Acceptance, HANDSHAKE_MARK } from './wire.js';
 
 /** How long a client has to answer a close frame. */
 const CLOSE_LIMIT_MS = 2000;
+const ws = lazyRequire<typeof import('ws')>('ws');
 const KEY = /^[+/0-9A-Za-z]{22}==$/;
 const SET_BY_WS = /^(content-type|sec-websocket-.*)$/;
 
@@ -52,7 +54,7 @@ function upgrade(
   { config }: SocketTable,
   onOpen: Parameters<WebSocketServer['handleUpgrade']>[3],
 ): void {
-  const server = new WebSocketServer({
+  const server = new (ws().WebSocketServer)({
     noServer: true,
     clientTracking: false,
     maxPayload: config.max_message_size,
@@ -63,8 +65,10 @@ function upgrade(
     },
   } as ServerOptions);
   server.on('headers', (lines) => lines.push(...linesOf(fields)));
-  const headers: Record<string, string> = {};
-  forEachField(handshake.fields, (name, value) => Object.assign(headers, { [name]: value }));
+  const headers: Record<string, string> = Object.create(null);
+  forEachField(handshake.fields, (name, value) =>
+    Object.assign(headers, { [name]: headers[name] ? `${headers[name]}, ${value}` : value }),
+  );
   server.handleUpgrade(
     { method: 'GET', headers } as IncomingMessage,
     socket,

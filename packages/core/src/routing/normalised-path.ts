@@ -1,5 +1,5 @@
 /**
- * The path of a target, with needless escapes decoded (RFC 3986 §6.2.2.2).
+ * The path of a target, with one spelling for each character: as itself where a path allows that.
  * The router decodes, so a guard on `/admin` must also see `/%61dmin` as that.
  */
 export function normalisedPath(target: string): string {
@@ -9,6 +9,6 @@ export function normalisedPath(target: string): string {
   if (!path.includes('%') || /%(?![0-9a-f]{2})/i.test(path)) return path;
   return path.replace(/%(..)/g, (escaped, hex) => {
     const character = String.fromCharCode(Number.parseInt(hex, 16));
-    return /[\w.~-]/.test(character) ? character : escaped;
+    return /[\w.~!$&'()*+,;=:@-]/.test(character) ? character : escaped.toUpperCase();
   });
 }

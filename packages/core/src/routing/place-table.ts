@@ -1,10 +1,11 @@
 import type { Request } from '@netscene/protocols/exchange/exchange';
-import { normalisedPath } from '../routing/normalised-path.js';
-import type { Site } from './site.js';
+import { normalisedPath } from './normalised-path.js';
 
+/** Where a site of a node, or a route of the proxy, takes its requests. */
 export interface Place {
+  /** A name, or `*.` and a domain. */
   host?: string | undefined;
-  /** A port of its own. Without one, it is on the node's. */
+  /** A port of its own. Without one, it is on the main port. */
   port?: number | undefined;
   /** '' or a path without a trailing slash. */
   base: string;
@@ -14,25 +15,20 @@ export function nameOf({ host = '', port, base }: Place): string {
   return `${host}${port ? `:${port}` : ''}${base}`;
 }
 
-/** Finds the site for a request: an exact host before a wildcard before none, then the longest base. */
-export class SiteTable {
-  readonly #sites: Site[] = [];
-  readonly #fallback: Site;
+/** Finds the entry for a request: an exact host before a wildcard before none, then the longest base. */
+export class PlaceTable<Entry extends { place: Place }> {
+  readonly #entries: Entry[] = [];
 
-  constructor(fallback: Site) {
-    this.#fallback = fallback;
-  }
-
-  add(site: Site): void {
-    this.#sites.push(site);
-    this.#sites.sort(
+  add(entry: Entry): void {
+    this.#entries.push(entry);
+    this.#entries.sort(
       ({ place: a }, { place: b }) => hostRank(b) - hostRank(a) || b.base.length - a.base.length,
     );
   }
 
-  find(request: Request): Site {
-    for (const site of this.#sites) if (serves(site.place, request)) return site;
-    return this.#fallback;
+  find(request: Request): Entry | undefined {
+    for (const entry of this.#entries) if (serves(entry.place, request)) return entry;
+    return undefined;
   }
 }
 

@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '@netscene/core/errors';
+import type { ReloadResult } from '@netscene/core/supervisor/primary';
+import type { UpstreamView } from '@netscene/proxy/upstream-view';
+import { print } from '../command.js';
+import { failed, type Target } from './targets.js';
+
+const POLL_MS = 100;
+
+/** One after another, so that broken code stops at the first. */
+export async function reload(targets: Target[]): Promise<void> {
+  for (const target of targets) {
+    const { restartNeeded } = await target
+      .call<ReloadResult>('POST', '/api/reload')
+      .catch((error) => {
+        throw failed(`${target.name} was not reloaded: ${messageOf(error)}`);
+      });
+    print(`Reloaded ${target.name}.`);
+    for (const key of restartNeeded) print(`  "${key}" has changed, which needs a restart.`);
+  }
+}
+
+export async function stop(
+  targets: Target[],
+  mode: 'soft' | 'hard',
+  timeoutSeconds: number,
+): Promise<void> {
+  for (const role of ['node', 'proxy']) {
+    const stopOne = async (target: Target): Promise<void> => {
+      await target.call('POST', `/api/stop?mode=${mode}`);
+      const isGone = () =>
+        target.call('GET', '/healthz').then(
+          () => false,
+          () => true,
+        );
+      await waitUntil(isGone, timeoutSeconds, `${target.name} is still draining`);
+      print(`Stopped ${target.name}.`);
+    };
+    await Promise.all(targets.filter((target) => target.role === role).map(stopOne));
+  }
+}
+
+export interface DrainOrder {
+  action: 'drain' | 'undrain';
+  /** An id or a port. It may be left out where there is only one upstream. */
+  node: string | undefined;
+  /** Undefined for no wait. */
+  waitSeconds: number | undefined;
+}
+
+export async function drain(
+  proxies: Target[],
+  { action, node, waitSeconds }: DrainOrder,
+): Promise<void> {
+  const drainAt = async (proxy: Target): Promise<void> => {
+    const list = () => proxy.call<UpstreamView[]>('GET', '/api/nodes');
+    const id = chooseUpstream(await list(), node);
+    await proxy.call('POST', `/api/nodes/${encodeURIComponent(id)}/${action}`);
+    print(
+      `${id} gets ${action === 'drain' ? 'no new requests' : 'requests again'} from ${proxy.name}.`,
+    );
+    if (waitSeconds === undefined) return;
+    const isIdle = async () => !(await list()).find((upstream) => upstream.id === id)?.inFlight;
+    await waitUntil(isIdle, waitSeconds, `${id} still has requests in flight`);
+    print(`${id} has finished its requests.`);
+  };
+  await Promise.all(proxies.map(drainAt));
+}
+
+function chooseUpstream(upstreams: UpstreamView[], wanted: string | undefined): string {
+  const ids = upstreams.map(({ id }) => id);
+  const [id, another] = ids.filter(
+    (one) => wanted === undefined || one === wanted || one.endsWith(`:${wanted}`),
+  );
+  if (id !== undefined && another === undefined) return id;
+  throw failed(
+    ids.length === 0 ? 'the proxy has no upstream.' : `name one of these: ${ids.join(', ')}`,
+  );
+}
+
+async function waitUntil(
+  isDone: () => Promise<boolean>,
+  seconds: number,
+  otherwise: string,
+): Promise<void> {
+  const deadline = performance.now() + 1000 * seconds;
+  while (!(await isDone())) {
+    if (performance.now() > deadline) throw failed(`${otherwise} after ${seconds} s.`);
+    await sleep(POLL_MS);
+  }
+}

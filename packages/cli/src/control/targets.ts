@@ -1,0 +1,85 @@
+import { machineSecret } from '@netscene/core/config/cluster-secret';
+import { messageOf, NetsceneError, systemCodeOf } from '@netscene/core/errors';
+import { readRecords } from '@netscene/core/supervisor/server-record';
+
+/** A reload answers only when the new code has loaded. */
+const ANSWER_LIMIT_MS = 150_000;
+const READ_LIMIT_MS = 5000;
+
+export function failed(message: string): NetsceneError {
+  return new NetsceneError('NETSCENE_COMMAND_FAILED', message);
+}
+
+/** A running server, reached through its admin port. */
+export class Target {
+  readonly role: 'proxy' | 'node';
+  readonly port: number;
+  readonly adminUrl: string;
+  readonly #secret: string;
+
+  constructor({
+    role,
+    port,
+    adminUrl,
+    secret,
+  }: Pick<Target, 'role' | 'port' | 'adminUrl'> & { secret: string }) {
+    this.role = role;
+    this.port = port;
+    this.adminUrl = adminUrl;
+    this.#secret = secret;
+  }
+
+  get name(): string {
+    return `the ${this.role} on port ${this.port}`;
+  }
+
+  async call<Answer>(method: 'GET' | 'POST', path: string): Promise<Answer> {
+    const response = await fetch(this.adminUrl + path, {
+      method,
+      headers: { Authorization: `Bearer ${Buffer.from(this.#secret).toString('latin1')}` },
+      signal: AbortSignal.timeout(method === 'GET' ? READ_LIMIT_MS : ANSWER_LIMIT_MS),
+    }).catch((error: Error) => {
+      throw failed(
+        `${this.adminUrl} does not answer: ${systemCodeOf(error.cause) ?? messageOf(error)}`,
+      );
+    });
+    const body = (await response.json().catch(() => undefined)) as { error?: string } | undefined;
+    if (response.ok && body) return body as Answer;
+    if (response.status === 401)
+      throw failed(`${this.adminUrl} has another secret. Put it in NETSCENE_CLUSTER_SECRET.`);
+    throw failed(body?.error ?? `${this.adminUrl} is no admin port of netscene's.`);
+  }
+}
+
+/**
+ * The server at `admin`; or else this user's servers that were started from this folder, or if
+ * there are none, all of them. Nodes come first, which is the order in which to stop.
+ */
+export async function findTargets(admin: string | undefined, wanted?: string): Promise<Target[]> {
+  if (admin !== undefined) return [await remoteTarget(admin)];
+  const running = readRecords().filter(
+    ({ role, port }) => wanted === undefined || wanted === role || wanted === String(port),
+  );
+  const here = running.filter(({ folder }) => folder === process.cwd());
+  if (running.length === 0) {
+    throw failed(
+      `no ${wanted === undefined ? '' : `such `}server of yours is running on this machine. For another's, use --admin.`,
+    );
+  }
+  return (here.length > 0 ? here : running)
+    .sort((a, b) => a.role.localeCompare(b.role) || a.port - b.port)
+    .map((record) => new Target(record));
+}
+
+async function remoteTarget(admin: string): Promise<Target> {
+  const adminUrl = (
+    admin.includes('://') ? admin : `http://${/^\d+$/.test(admin) ? '127.0.0.1:' : ''}${admin}`
+  ).replace(/\/$/, '');
+  const secret =
+    process.env.NETSCENE_CLUSTER_SECRET || process.env.NETSCENE_SECRET || machineSecret();
+  const { role, port } = await new Target({ role: 'node', port: 0, adminUrl, secret }).call<Target>(
+    'GET',
+    '/api/status',
+  );
+  return new Target({ role, port, adminUrl, secret });
+}

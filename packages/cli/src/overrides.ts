@@ -1,0 +1,58 @@
+import { resolve } from 'node:path';
+import { leafKeys, toJsonSchema } from '@netscene/core/config/json-schema';
+import type { Override, SchemaFactory } from '@netscene/core/config/load-config';
+import { type Command, InvalidArgumentError } from 'commander';
+
+export interface OverrideFlags {
+  host?: string;
+  port?: string;
+  adminPort?: string;
+  app?: string;
+  logLevel?: string;
+  logFile?: string;
+  silent?: boolean;
+  set?: Override[];
+}
+
+export function addOverrideFlags(command: Command, takesApp: boolean): void {
+  command
+    .option('--host <address>', 'the address to listen on')
+    .option('-p, --port <port>', 'the port to listen on')
+    .option('--admin-port <port>', 'the admin port (default: port + 1000)');
+  if (takesApp) command.option('--app <module>', 'the app module');
+  command
+    .option('--log-level <level>', 'trace, debug, info, warn, error or fatal')
+    .option('--log-file <file>', 'log to this file')
+    .option('--silent', 'log nothing')
+    .option(
+      '--set <key=value>',
+      'set any key, such as reverse_proxy.port=8080; may be repeated',
+      addSetting,
+    );
+}
+
+/** Variables beat the file, and flags beat both. */
+export function readOverrides(schema: SchemaFactory<unknown>, flags: OverrideFlags): Override[] {
+  const fromVariables = leafKeys(toJsonSchema(schema('.'))).map((key) => {
+    const origin = `NETSCENE_${key.toUpperCase().replaceAll('.', '_')}`;
+    return { key, origin, value: process.env[origin] || undefined };
+  });
+  const fromFlags: Override[] = [
+    { origin: '--host', key: 'host', value: flags.host },
+    { origin: '--port', key: 'port', value: flags.port },
+    { origin: '--admin-port', key: 'admin.port', value: flags.adminPort },
+    { origin: '--app', key: 'app', value: flags.app && resolve(flags.app) },
+    { origin: '--log-level', key: 'log.level', value: flags.logLevel },
+    { origin: '--log-file', key: 'log.sinks', value: flags.logFile && resolve(flags.logFile) },
+    { origin: '--silent', key: 'log', value: flags.silent && { level: 'silent', sinks: [] } },
+  ];
+  return [...fromVariables, ...(flags.set ?? []), ...fromFlags].filter(
+    ({ value }) => value !== undefined,
+  );
+}
+
+function addSetting(text: string, earlier: Override[] = []): Override[] {
+  const [, key, value] = /^([\w.-]+)=(.*)$/s.exec(text) ?? [];
+  if (key === undefined) throw new InvalidArgumentError('Write it as key=value.');
+  return [...earlier, { origin: '--set', key, value }];
+}

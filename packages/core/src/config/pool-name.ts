@@ -1,0 +1,2 @@
+/** The pool of a node that names none, and of a proxy without routes. */
+export const DEFAULT_POOL = 'default';

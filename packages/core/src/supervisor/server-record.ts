@@ -1,0 +1,60 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stateFolder } from '../config/cluster-secret.js';
+import { systemCodeOf } from '../errors.js';
+
+/** What a running server leaves in its user's state folder, so that `netscene` finds it with no flags. */
+export interface ServerRecord {
+  role: 'proxy' | 'node';
+  pid: number;
+  port: number;
+  adminUrl: string;
+  secret: string;
+  /** Where it was started. */
+  folder: string;
+}
+
+const recordsFolder = (): string => join(stateFolder(), 'servers');
+
+/** Returns the function that removes it. A server runs just as well where it cannot be written. */
+export function leaveRecord(record: ServerRecord): () => void {
+  const file = join(recordsFolder(), `${record.pid}-${record.port}.json`);
+  try {
+    mkdirSync(recordsFolder(), { recursive: true, mode: 0o700 });
+    writeFileSync(`${file}.draft`, JSON.stringify(record), { mode: 0o600 });
+    renameSync(`${file}.draft`, file);
+    return () => rmSync(file, { force: true });
+  } catch {
+    return () => {};
+  }
+}
+
+/** The servers that are running. The records of those that were killed are removed. */
+export function readRecords(): ServerRecord[] {
+  const names = orNothing(() => readdirSync(recordsFolder())) ?? [];
+  return names
+    .filter((name) => name.endsWith('.json'))
+    .flatMap((name) => {
+      const file = join(recordsFolder(), name);
+      const record = orNothing((): ServerRecord => JSON.parse(readFileSync(file, 'utf8')));
+      if (record && isAlive(record.pid)) return record;
+      rmSync(file, { force: true });
+      return [];
+    });
+}
+
+export function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return systemCodeOf(error) === 'EPERM';
+  }
+}
+
+function orNothing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
