@@ -131,3 +131,20 @@ test('an Express server joins the cluster, and leaves it', async () => {
   await member.leave();
   expect((await proxy.send('/who')).status).toBe(503);
 });
+
+test('a dot segment leads no mounted app or forward past a guard', async () => {
+  const source = appSource(`app.mount('/api', () => new Response('reached'));
+    app.get('/old/*', (req, res) => netscene.forward(req, res, 'http://127.0.0.1:${await freePort()}' + req.url));`);
+  const node = await startNode(
+    { app: 'app.mjs', worker_thread_cnt: 1 },
+    { files: { 'app.mjs': source } },
+  );
+  for (const path of [
+    '/api/x/../admin',
+    '/api/%2e%2e/admin',
+    '/api/x\\..\\admin',
+    '/old/../admin',
+  ]) {
+    expect((await node.send('', { path })).status).toBe(400);
+  }
+});

@@ -72,14 +72,14 @@ describe('a form', () => {
   test('is read as multipart, with non-ASCII names intact', async () => {
     const body = new FormData();
     body.append('größe', 'é'.repeat(600_000));
-    body.append('files', new File(['1'], '日本語 é.txt', { type: 'text/plain' }));
+    body.append('files', new File(['1'], '日本語 "é".txt', { type: 'text/plain' }));
     body.append('files', new File([''], '../up.bin'));
     expect(JSON.parse(await (await reader()).text('/form', { body }))).toEqual([
       ['größe', ['é'.repeat(600_000)]],
       [
         'files',
         [
-          ['日本語 é.txt', 'text/plain', '1'],
+          ['日本語 "é".txt', 'text/plain', '1'],
           ['up.bin', 'application/octet-stream', ''],
         ],
       ],

@@ -134,3 +134,35 @@ test('a quiet web stream is cancelled when the client leaves', async () => {
   await (await app.request('/')).body.cancel();
   await expect.poll(() => cancel).toHaveBeenCalled();
 });
+
+test('a Fetch Response or a Blob is sent as such', async () => {
+  const app = await appOf((app) =>
+    app
+      .get('/a', () => new Response('made', { status: 201 }))
+      .get('/b', () => new Blob(['a,b'], { type: 'text/csv' })),
+  );
+  expect(await app.ask('/a')).toMatchObject({ status: 201, text: 'made' });
+  expect(await app.ask('/b')).toMatchObject({
+    text: 'a,b',
+    headers: { 'content-type': 'text/csv', 'content-length': '3' },
+  });
+});
+
+test('a stream that fails or is dropped within middleware harms nothing, and is closed', async () => {
+  const [failing, dropped] = [new Readable({ read() {} }), new Readable({ read() {} })];
+  const afterwards = (work) => [(_req, _res, next) => next().then(work)];
+  const app = await appOf((app) => {
+    app.get(
+      '/fails',
+      afterwards(() => void failing.destroy(new Error('gone'))),
+      () => failing,
+    );
+    app.get(
+      '/dropped',
+      afterwards(() => 'other'),
+      () => dropped,
+    );
+  });
+  expect([(await app.ask('/fails')).status, await app.text('/dropped')]).toEqual([500, 'other']);
+  await expect.poll(() => dropped.destroyed).toBe(true);
+});

@@ -139,10 +139,10 @@ describe('middleware', () => {
 
   test('that guards a path cannot be walked around with escapes', async () => {
     const app = await appOf((app) => {
-      app.use((req, res, next) => (req.path.startsWith('/admin') ? res.status(401) : next()));
-      app.get('/admin', () => 'secret');
+      app.use((req, res, next) => (req.path.startsWith('/@admin') ? res.status(401) : next()));
+      app.get('/@admin', () => 'secret');
     });
-    expect((await app.ask('/%61dmin')).status).toBe(401);
+    expect((await app.ask('/%40%61dmin')).status).toBe(401);
   });
 });
 

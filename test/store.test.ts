@@ -107,13 +107,14 @@ describe.for(['embedded', 'Redis'])('the %s store', (kind) => {
     // A slow request that ends after the logout does not bring the session back.
     const marks = new Marks();
     const slow = post(node, '/session/set', { late: true }, { ...second, marks: marks.file });
-    await marks.reached('waiting');
+    const slowLogin = post(node, '/session/regenerate', {}, { ...second, marks: marks.file });
+    await marks.reached('waiting', 2);
     expect((await post(node, '/session/destroy', {}, second)).headers['set-cookie'][0]).toContain(
       'Max-Age=0',
     );
     marks.openGate();
     expect((await slow).headers).not.toHaveProperty('set-cookie');
-    expect(await read(second)).toEqual({});
+    expect([await read(second), (await slowLogin).json]).toEqual([{}, {}]);
 
     node.reconfigure({ session: { max_age: 1 } });
     await node.command('/api/reload');
@@ -165,6 +166,15 @@ describe('with Redis', () => {
       user: 'me',
     });
     expect(redis.cli('INFO', 'commandstats')).toContain('cmdstat_set:calls=2,');
+  });
+
+  test('a database that does not exist is not swapped for another', async (context) => {
+    const node = await startNode({
+      ...sharedApp(),
+      store: `${(await startRedis(context)).url}/99`,
+    });
+    await node.logged('DB index is out of range');
+    expect(await storeOf(node).set('a', 1)).toBe('status 503');
   });
 
   test('a periodic task runs once per cluster', async (context) => {

@@ -198,3 +198,19 @@ test('a stop closes with 1001, tells the scenes, and waits for no deaf client', 
   expect([await member.closed, await node.exited]).toEqual([1001, 0]);
   expect(marks.all).toEqual(['closed 1001', 'closed 1006']);
 });
+
+test('request_timeout is for one hook, and not for a queue of them', async () => {
+  const node = await startNode({ ...sharedApp(), request_timeout: '700ms' });
+  const socket = await openSocket(`${node.url}/echo?nap=50`);
+  for (let count = 0; count < 25; count++) socket.send('x');
+  await expect.poll(() => socket.messages).toHaveLength(25);
+});
+
+test('a socket that its scene has closed gets no more messages to it', async () => {
+  const node = await startNode(sharedApp());
+  const [dismissed, witness] = await times(2, () => join(node));
+  for (const command of [{ close: 4000 }, { publish: 'too late' }])
+    dismissed.send(JSON.stringify(command));
+  await dismissed.closed;
+  expect(await witness.ask({ publish: 'in time' })).toBe('in time');
+});

@@ -37,6 +37,7 @@ export class RecordReader<Kind extends number> {
     const records: WireRecord<Kind>[] = [];
     for (;;) {
       this.#needed = bytes.length < HEADER_SIZE ? HEADER_SIZE : bytes.readUInt32LE(0);
+      if (this.#needed < HEADER_SIZE) throw new RangeError('a record is smaller than its header');
       if (bytes.length < this.#needed) break;
       const keyEnd = HEADER_SIZE + bytes.readUInt32LE(5);
       const key = bytes.toString('utf8', HEADER_SIZE, keyEnd);

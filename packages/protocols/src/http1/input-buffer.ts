@@ -35,11 +35,6 @@ export class InputBuffer {
     return this.#bytes.subarray(this.#start, this.#start + limit).includes(LF);
   }
 
-  /** All of the bytes, which stay. */
-  view(): Buffer {
-    return this.#bytes.subarray(this.#start);
-  }
-
   /** Up to `count` bytes. */
   take(count: number): Buffer {
     const taken = this.#bytes.subarray(this.#start, this.#start + Math.min(count, this.size));

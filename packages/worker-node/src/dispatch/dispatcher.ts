@@ -95,8 +95,9 @@ export class Dispatcher {
       case 'signal-task':
         for (const { tasks } of this.apps) tasks.signal(order.id);
         return undefined;
-      case 'message':
-        return this.#backend.hear(order.channel, order.text);
+      case 'messages':
+        for (const { channel, text } of order.messages) this.#backend.hear(channel, text);
+        return undefined;
     }
   }
 
@@ -139,8 +140,8 @@ export class Dispatcher {
   }
 
   #createApp(place: Place): SiteApp {
-    const { loggers, clock, ask, overrides } = this.#options;
-    const tasks = new SiteTasks(nameOf(place), ask);
+    const { loggers, clock, overrides } = this.#options;
+    const tasks = new SiteTasks(nameOf(place), this.#options);
     const builtIn: [symbol, unknown][] = [
       [Logger.id, appLogger(loggers)],
       [Clock.id, clock],

@@ -1,4 +1,5 @@
 import type { Middleware } from '../app/app.js';
+import type { ResponseDraft } from '../scenes/response-draft.js';
 import type { SceneRequest } from '../scenes/scene-request.js';
 import type { SceneResponse } from '../scenes/scene-response.js';
 
@@ -9,9 +10,10 @@ export function throughMiddleware(
   res: SceneResponse,
   last: () => unknown,
 ): unknown {
+  const draft = res as ResponseDraft;
   const step = async (index: number): Promise<unknown> => {
     const middleware = chain[index];
-    if (!middleware) return last();
+    if (!middleware) return draft.own(await last());
     let inner: Promise<unknown> | undefined;
     const body = await middleware(req, res, () => {
       if (inner) throw new Error('a middleware called next() twice');
@@ -21,7 +23,7 @@ export function throughMiddleware(
       return inner;
     });
     // One that calls `next` and returns nothing has no wish to change the body.
-    return body === undefined ? inner : body;
+    return body === undefined ? inner : draft.own(body);
   };
   return chain.length === 0 ? last() : step(0);
 }

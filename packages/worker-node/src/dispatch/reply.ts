@@ -41,7 +41,8 @@ export class Reply {
     if (body === undefined && draft.chosenFile) return this.#sendFile(draft.chosenFile);
     if (draft.directive && draft.statusCode === 200)
       return this.#sendDirective(draft.directive.reason, draft.directive.details, 0);
-    const { bytes, type } = encodeBody(body);
+    // RFC 9110 §15.3.6: a 205 has no content, but is framed like any other.
+    const { bytes, type } = encodeBody(draft.statusCode === 205 ? undefined : body);
     draft.defaultType = type;
     if (draft.hasHooks) return this.#sendThroughHooks(bytes).finally(() => this.#closeStreams());
     return this.#sendWhole(bytes);

@@ -3,6 +3,7 @@ import { nameOf } from '@netscene/core/routing/place-table';
 import { within } from '@netscene/core/time/within';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
+import { unwrapFetchBody } from '../features/fetch-bridge.js';
 import type { AskHub } from '../hub/messages.js';
 import { isInternal } from '../pool/internal-call.js';
 import { HttpError } from '../scenes/http-error.js';
@@ -160,8 +161,9 @@ export class SceneExchange implements Party, RequestSource {
   }
 
   #send(body: unknown): Promise<void> | undefined {
+    const unwrapped = unwrapFetchBody(body, this.res);
     // An arrow function such as `(req, res) => res.status(204)` means no body.
-    return this.#reply.send(body === this.res ? undefined : body);
+    return this.#reply.send(unwrapped === this.res ? undefined : unwrapped);
   }
 
   async #recover(error: unknown): Promise<void> {
@@ -191,6 +193,7 @@ export class SceneExchange implements Party, RequestSource {
   }
 
   #release(): void {
+    this.res.closeOwned();
     this.incoming?.cutOff(() => new DOMException('The response has already ended.', 'AbortError'));
     if (this.#scope) this.#countAsAbandonedUntil(this.#scope.dispose());
   }

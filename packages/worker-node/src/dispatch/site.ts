@@ -89,7 +89,7 @@ export class Site {
     if (req.method === PACKETS) return this.#answerPackets(exchange);
     if (this.place.base !== '') req.path = req.path.slice(this.place.base.length) || '/';
     if (req.method === SOCKET_EVENTS)
-      return this.sockets.deliver(exchange, () => this.#router.matches(WEBSOCKET, req.path)[0]);
+      return this.sockets.deliver(exchange, () => this.#router.matches(WEBSOCKET, req.path));
     if (this.middleware.length === 0) return this.#route(exchange);
     return throughMiddleware(this.middleware, req, res, () => this.#route(exchange));
   }

@@ -1,5 +1,6 @@
 import { Blob } from 'node:buffer';
 import type { RouteHandler } from '../app/app.js';
+import { hasBody } from '../scenes/body-parsing.js';
 import { HttpError } from '../scenes/http-error.js';
 import type { SceneRequest } from '../scenes/scene-request.js';
 import type { SceneResponse } from '../scenes/scene-response.js';
@@ -44,14 +45,11 @@ function toFetchRequest(req: SceneRequest, path: string): Request {
   const { method, headers, signal } = req;
   const scheme = headers['x-forwarded-proto'] === 'https' ? 'https' : 'http';
   const query = /\?.*/.exec(req.url)?.[0] ?? '';
-  const isSized = Number(headers['content-length'] ?? 0) > 0;
-  const hasBody =
-    method !== 'GET' && method !== 'HEAD' && (isSized || 'transfer-encoding' in headers);
   try {
     return new Request(`${scheme}://${headers.host || 'localhost'}${path}${query}`, {
       method,
       headers: Object.entries(headers) as [string, string][],
-      body: hasBody ? req.body : undefined,
+      body: method !== 'GET' && method !== 'HEAD' && hasBody(req) ? req.body : undefined,
       duplex: 'half',
       signal,
     });

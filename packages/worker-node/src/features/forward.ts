@@ -3,9 +3,11 @@ import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage 
 import { pipeline, Readable } from 'node:stream';
 import { HOP_FIELDS } from '@netscene/protocols/http1/field-section';
 import { listMembers } from '@netscene/protocols/http1/fields';
+import { hasBody } from '../scenes/body-parsing.js';
 import { HttpError } from '../scenes/http-error.js';
 import type { SceneRequest } from '../scenes/scene-request.js';
 import type { SceneResponse } from '../scenes/scene-response.js';
+import { refuseDotSegments } from './dot-segments.js';
 
 export interface ForwardOptions {
   /** Headers to set on the way out. `undefined` removes one. */
@@ -23,10 +25,33 @@ export async function forward(
   url: string | URL,
   options: ForwardOptions = {},
 ): Promise<AsyncIterable<Buffer>> {
+  refuseDotSegments(req);
+  const answer = await send(req, url, { ...headersFor(req), ...options.headers }, true);
+  const { statusCode = 0 } = answer;
+  if (statusCode > 599) {
+    answer.destroy();
+    throw new HttpError(502, 'The upstream sent an invalid response.');
+  }
+  res.status(statusCode);
+  for (const [name, value] of Object.entries(endToEnd(answer.headers)))
+    res.header(name, value ?? '');
+  return answer;
+}
+
+async function send(
+  req: SceneRequest,
+  url: string | URL,
+  headers: SceneRequest['headers'],
+  mayReuse: boolean,
+): Promise<IncomingMessage> {
   const request =
     new URL(url).protocol === 'https:' ? (await import('node:https')).request : httpRequest;
-  const outgoing = request(url, { method: req.method, signal: req.signal });
-  for (const [name, value] of Object.entries({ ...headersFor(req), ...options.headers })) {
+  const outgoing = request(url, {
+    method: req.method,
+    signal: req.signal,
+    agent: mayReuse ? undefined : false,
+  });
+  for (const [name, value] of Object.entries(headers)) {
     if (value === undefined) outgoing.removeHeader(name);
     else outgoing.setHeader(name, value);
   }
@@ -35,14 +60,15 @@ export async function forward(
     outgoing.on('error', () => {}),
     () => {},
   );
-  const [answer] = (await once(outgoing, 'response').catch((cause) => {
+  try {
+    return (await once(outgoing, 'response'))[0];
+  } catch (cause) {
+    // The upstream may have closed an idle connection just as it was reused.
+    const isRead = (req.method === 'GET' || req.method === 'HEAD') && !hasBody(req);
+    if (outgoing.reusedSocket && isRead && !req.signal.aborted)
+      return send(req, url, headers, false);
     throw new HttpError(502, 'The upstream did not answer.', { cause });
-  })) as [IncomingMessage];
-
-  res.status(answer.statusCode ?? 502);
-  for (const [name, value] of Object.entries(endToEnd(answer.headers)))
-    res.header(name, value ?? '');
-  return answer;
+  }
 }
 
 function headersFor({ headers, ip }: SceneRequest): SceneRequest['headers'] {

@@ -12,6 +12,9 @@ import { type Found, find, findWithin } from './find-file.js';
 
 const TWIN_SUFFIXES = { br: '.br', gzip: '.gz' };
 
+/** A deploy copies files in any order. A twin that is older by more is of an earlier version. */
+const TWIN_LEEWAY_MS = 600_000;
+
 export interface FileChoice {
   path: string;
   root: string | undefined;
@@ -32,7 +35,11 @@ export async function prepareFile(
   if (!res.getHeader('content-type')) {
     res.header('Content-Type', contentType(extname(original.name)) || 'application/octet-stream');
   }
-  const file = chooseTwin(lookUp, req, res) ?? original;
+  const currentTwin = (suffix: string): Found | undefined => {
+    const twin = lookUp(suffix);
+    return twin && twin.stats.mtimeMs > original.stats.mtimeMs - TWIN_LEEWAY_MS ? twin : undefined;
+  };
+  const file = chooseTwin(currentTwin, req, res) ?? original;
   const { size, ino, mtimeMs } = file.stats;
   // A file may also be the body of an error, or of an answer to a POST.
   const isPlainRead = res.statusCode === 200 && (req.method === 'GET' || req.method === 'HEAD');
@@ -108,7 +115,7 @@ function applyRange(
   );
   const ranges = parseRange(size, clamped, { combine: true });
   if (ranges === -1) {
-    res.status(416).header('Content-Range', `bytes */${size}`);
+    res.status(416).header('Content-Range', `bytes */${size}`).header('Cache-Control', 'no-store');
     return { start: 0, length: 0 };
   }
   const [range] = ranges === -2 || ranges.length > 1 ? [] : ranges;

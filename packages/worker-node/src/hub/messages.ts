@@ -68,7 +68,8 @@ export type AskHub = (question: Question) => Promise<unknown>;
 export type Errand = { kind: 'run-task'; run: TaskRun } | { kind: 'list-periodic-tasks' };
 
 /** For every thread. */
-export type Notice = Message | { kind: 'signal-task'; id: string };
+export type Notice =
+  { kind: 'messages'; messages: Message[] } | { kind: 'signal-task'; id: string };
 
 export type Order = Errand | Notice;
 

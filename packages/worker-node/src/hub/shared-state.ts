@@ -1,11 +1,12 @@
 import { messageOf } from '@netscene/core/errors';
 import type { Logger } from '@netscene/core/log/logger';
 import { counter, gauge, type Snapshot } from '@netscene/core/metrics/snapshot';
+import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import type { Clock } from '../services/clock.js';
 import type { KeyValues } from '../store/backend.js';
 import { MemoryKeyValues } from '../store/memory-key-values.js';
 import type { RedisConnection } from '../store/redis.js';
-import { type Message, type Pushes, STORE_UNAVAILABLE } from './messages.js';
+import { type Message, type Notice, type Pushes, STORE_UNAVAILABLE } from './messages.js';
 
 const MESSAGE_CHANNEL = 'message:';
 const PUSH_CHANNEL = 'pushes';
@@ -19,19 +20,24 @@ export interface StoreSettings {
 export class SharedState {
   readonly #memory: MemoryKeyValues;
   readonly #log: Logger;
-  readonly #tellAll: (news: Message | Pushes) => Promise<void>;
+  readonly #tellAll: (news: Notice | Pushes) => Promise<void>;
   /** Resolves with nothing for the embedded store. */
   readonly #connected: Promise<RedisConnection | undefined>;
   #redis: RedisConnection | undefined;
   /** Tells this node's own pushes when Redis brings them back. */
   readonly #node = crypto.randomUUID();
+  readonly #messages: Message[] = [];
+  /** One call per turn: a burst of one for each would pass the limit on calls under way. */
+  readonly #deliverSoon = oncePerTurn(
+    () => void this.#tellAll({ kind: 'messages', messages: this.#messages.splice(0) }),
+  );
   #lastProblem = '';
 
   constructor(
     settings: StoreSettings,
     clock: Clock,
     log: Logger,
-    tellAll: (news: Message | Pushes) => Promise<void>,
+    tellAll: (news: Notice | Pushes) => Promise<void>,
   ) {
     this.#memory = new MemoryKeyValues(settings.max_store_size, clock);
     this.#log = log;
@@ -52,7 +58,7 @@ export class SharedState {
 
   async publish(message: Message): Promise<unknown> {
     const redis = await this.#connected;
-    if (!redis) return this.#tellAll(message);
+    if (!redis) return this.#deliver(message);
     return this.#orUnavailable(redis.publish(MESSAGE_CHANNEL + message.channel, message.text));
   }
 
@@ -86,9 +92,14 @@ export class SharedState {
     return this.#redis;
   }
 
+  #deliver(message: Message): void {
+    this.#messages.push(message);
+    this.#deliverSoon();
+  }
+
   #hear(channel: string, text: string): void {
     if (channel.startsWith(MESSAGE_CHANNEL)) {
-      void this.#tellAll({ kind: 'message', channel: channel.slice(MESSAGE_CHANNEL.length), text });
+      this.#deliver({ kind: 'message', channel: channel.slice(MESSAGE_CHANNEL.length), text });
     } else if (channel === PUSH_CHANNEL && !text.startsWith(this.#node)) {
       const [origin = '', records = ''] = text.split(' ');
       void this.#tellAll({ kind: 'pushes', origin, records });

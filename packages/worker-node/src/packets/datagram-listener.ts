@@ -77,9 +77,10 @@ export class DatagramListener {
       const turn = await runPackets(this.#scheduler, { protocol, ip, state: undefined, bytes });
       // A forged datagram may claim port 0, to which nothing can be sent.
       if (turn?.bytes.length && peer.port > 0) {
-        await new Promise((resolve) =>
+        const err = await new Promise((resolve) =>
           this.#socket.send(turn.bytes, peer.port, peer.address, resolve),
         );
+        if (err) this.#scheduler.log.warn({ err, protocol }, 'a reply could not be sent');
       }
       if (turn?.note.next !== 'another-turn') return;
       bytes = bytes.subarray(turn.note.consumed);

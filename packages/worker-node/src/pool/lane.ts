@@ -60,7 +60,7 @@ export class Lane {
   }
 
   get oldestUnclaimed(): Job | undefined {
-    return this.#queue[0]?.job;
+    return this.#queue.find(({ stage, job }) => stage === 'unclaimed' && !job.isPinned)?.job;
   }
 
   get pulse(): number {
@@ -133,11 +133,22 @@ export class Lane {
     this.blockedMs = now - (this.#owesPulseSince ?? now);
   }
 
-  /** Takes back the oldest requests that have not started, for as long as `wanted` says. */
-  recall(wanted: (job: Job, count: number) => boolean = () => true, sparePinned = false): Job[] {
+  /** Takes back the oldest requests that have not started and are not pinned, while `wanted` says so. */
+  recall(wanted: (job: Job, count: number) => boolean): Job[] {
+    return this.#takeBack(
+      this.#queue.filter(({ job }) => !job.isPinned),
+      wanted,
+    );
+  }
+
+  recallAll(): Job[] {
+    return this.#takeBack(this.#queue, () => true);
+  }
+
+  #takeBack(offers: Offer[], wanted: (job: Job, count: number) => boolean): Job[] {
     const jobs: Job[] = [];
-    for (const offer of this.#queue) {
-      if (offer.stage !== 'unclaimed' || (sparePinned && offer.job.isPinned)) continue;
+    for (const offer of offers) {
+      if (offer.stage !== 'unclaimed') continue;
       if (!wanted(offer.job, jobs.length)) break;
       if (!this.#claims.take(offer.ticket)) continue;
       this.close(offer);

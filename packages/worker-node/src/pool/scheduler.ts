@@ -95,7 +95,7 @@ export class Scheduler implements Handler, JobContext {
     const dropped = this.#lanes.filter((lane) => !lanes.includes(lane));
     this.#lanes = lanes;
     this.#picker.forget();
-    const unstarted = dropped.flatMap((lane) => lane.recall());
+    const unstarted = dropped.flatMap((lane) => lane.recallAll());
     for (const job of unstarted) if (job.isPinned) job.fail('overloaded');
     this.#requeue(unstarted.filter(({ isPinned }) => !isPinned));
     this.tend();
@@ -151,9 +151,9 @@ export class Scheduler implements Handler, JobContext {
       const helpers = this.#lanes.filter(({ takesWork }) => takesWork);
       const half = lane.unclaimed / 2;
       if (lane.blockedMs >= BLOCKED_AFTER_MS && helpers.length > 0) {
-        this.#requeue(lane.recall(() => true, true));
+        this.#requeue(lane.recall(() => true));
       } else if (helpers.some(({ unclaimed }) => unclaimed === 0)) {
-        this.#requeue(lane.recall((_job, count) => count < half, true));
+        this.#requeue(lane.recall((_job, count) => count < half));
       }
     }
   }

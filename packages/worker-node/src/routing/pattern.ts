@@ -92,7 +92,7 @@ export function matchTemplate(
 export function bySpecificity(a: Template, b: Template): number {
   const literalLength = ({ literals }: Template): number => literals.join('').length;
   const ints = ({ types }: Template): number => types.filter((type) => type === 'int').length;
-  return literalLength(b) - literalLength(a) || ints(b) - ints(a);
+  return literalLength(b) - literalLength(a) || ints(b) - ints(a) || (a.shape < b.shape ? -1 : 1);
 }
 
 type ParamOf<Spec extends string> = Spec extends `${infer Name}:int`

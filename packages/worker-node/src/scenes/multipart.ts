@@ -39,13 +39,14 @@ export async function* readParts(
       const pieces = piecesOf(stream, explain);
       const bytes = (): Promise<Buffer> => collect(pieces);
       yield {
-        name,
-        filename,
+        name: unescaped(name),
+        filename: filename && unescaped(filename),
         type: partType,
         body: pieces,
         bytes,
         text: async () => String(await bytes()),
       };
+      await pieces.return(undefined);
       stream.resume();
     }
   } catch (error) {
@@ -77,6 +78,11 @@ async function* piecesOf(
   } catch (error) {
     throw explain(error);
   }
+}
+
+/** Browsers write these three so within a quoted name (HTML, "multipart/form-data encoding"). */
+function unescaped(name: string): string {
+  return name.replace(/%(22|0D|0A)/g, decodeURIComponent);
 }
 
 function malformed(cause: unknown): HttpError {

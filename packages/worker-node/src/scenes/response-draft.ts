@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { UNKNOWN_LENGTH } from '@netscene/protocols/exchange/exchange';
 import { HOP_FIELDS } from '@netscene/protocols/http1/field-section';
 import { type Fields, isFieldName, isFieldValue } from '@netscene/protocols/http1/fields';
@@ -36,6 +37,7 @@ export class ResponseDraft implements SceneResponse {
   readonly #settings: ResponseSettings;
   #fields: Map<string, { name: string; values: string[] }> | undefined;
   #hooks: BeforeSend[] | undefined;
+  #owned: Readable[] | undefined;
   #isSent = false;
 
   constructor(settings: ResponseSettings) {
@@ -118,6 +120,17 @@ export class ResponseDraft implements SceneResponse {
     this.#hooks ??= [];
     this.#hooks.push(hook);
     return this;
+  }
+
+  /** Looks after a body that is on its way through middleware, and may fail or be replaced there. */
+  own<Body>(body: Body): Body {
+    if (body instanceof Readable)
+      this.#owned = [...(this.#owned ?? []), body.on('error', () => {})];
+    return body;
+  }
+
+  closeOwned(): void {
+    for (const stream of this.#owned ?? []) stream.destroy();
   }
 
   /** The last added goes first, as middleware unwinds. Each is handed out once, even if one fails. */

@@ -9,7 +9,7 @@ const BEING_CREATED = Symbol('being created');
 /** The instances of one lifetime. */
 class Instances {
   readonly #byId = new Map<symbol, unknown>();
-  readonly #disposals: { id: symbol; run(): Promise<unknown> }[] = [];
+  readonly #disposals = new Map<symbol, () => Promise<unknown>>();
   #isDisposed = false;
 
   has({ id }: Service<unknown>): boolean {
@@ -26,9 +26,10 @@ class Instances {
 
   /** Last made, first disposed, so that none outlives what it depends on. */
   async dispose(log: Logger): Promise<void> {
-    for (let next = this.#disposals.pop(); next; next = this.#disposals.pop()) {
-      const service = next.id.description;
-      await next.run().catch((err) => log.error({ err, service }, 'a service failed to dispose'));
+    for (const [id, run] of [...this.#disposals].reverse()) {
+      const service = id.description;
+      this.#disposals.delete(id);
+      await run().catch((err) => log.error({ err, service }, 'a service failed to dispose'));
     }
     this.#isDisposed = true;
   }
@@ -54,7 +55,9 @@ class Instances {
         (made) => provider.dispose?.(made),
         () => {},
       );
-    if (provider.dispose) this.#disposals.push({ id, run });
+    // A second try takes the place of the first, at the end.
+    this.#disposals.delete(id);
+    if (provider.dispose) this.#disposals.set(id, run);
   }
 }
 

@@ -33,7 +33,9 @@ export class HubBackend implements StoreBackend {
   }
 
   async #askStore(question: Question): Promise<unknown> {
-    const answer = await this.#ask(question);
+    const answer = await this.#ask(question).catch((cause) => {
+      throw new HttpError(503, 'The store is not keeping up.', { cause });
+    });
     if (isUnavailable(answer)) throw new HttpError(503, 'The store is unavailable.');
     return answer;
   }

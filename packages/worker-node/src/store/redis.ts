@@ -46,6 +46,10 @@ export class RedisConnection implements KeyValues {
     const prefix = `${PREFIX}${this.#commands.options.db}:`;
     this.#channelPrefix = prefix;
     reportChanges(this.#commands, log);
+    // ioredis would go on in database 0, which may be another deployment's.
+    this.#commands.on('error', ({ command }: Error & { command?: { name: string } }) => {
+      if (command?.name === 'select') this.#commands.disconnect(true);
+    });
     this.#subscriber
       .on('error', () => {})
       .on('close', () => this.#setSubscribed(false))

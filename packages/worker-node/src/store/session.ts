@@ -74,7 +74,8 @@ export class SessionKeeper {
   }
 
   async #dropStored(): Promise<void> {
-    if (this.#id !== undefined) await this.#store.delete(this.#keyOf(this.#id));
+    // One that has ended meanwhile must not live on under a new id.
+    if (this.#id !== undefined && !(await this.#store.delete(this.#keyOf(this.#id)))) this.#clear();
     this.#mustClearCookie ||= this.#id !== undefined;
     this.#id = undefined;
     this.#savedJson = '{}';
@@ -82,6 +83,10 @@ export class SessionKeeper {
 
   async #destroy(): Promise<void> {
     await this.#dropStored();
+    this.#clear();
+  }
+
+  #clear(): void {
     for (const key of Object.keys(this.#session)) delete this.#session[key];
   }
 

@@ -1,6 +1,8 @@
 import { NetsceneError } from '@netscene/core/errors';
+import type { Logger as ServerLogger } from '@netscene/core/log/logger';
 import type { AskHub, PeriodicTask, TaskOutcome, TaskRun } from '../hub/messages.js';
 import { HttpError } from '../scenes/http-error.js';
+import type { Clock } from '../services/clock.js';
 import { Logger } from '../services/logger.js';
 import type { Services } from '../services/service.js';
 import { checkedKey, toJson } from '../store/json-store.js';
@@ -10,10 +12,14 @@ import { MAX_DELAY_MS, type RunOptions, type Task, type Tasks } from './task.js'
 export class SiteTasks implements Tasks {
   readonly #site: string;
   readonly #ask: AskHub;
+  readonly #log: ServerLogger;
+  readonly #clock: Clock;
   readonly #byName = new Map<string, Task>();
   readonly #running = new Map<string, AbortController>();
 
-  constructor(site: string, ask: AskHub) {
+  constructor(site: string, { ask, log, clock }: { ask: AskHub; log: ServerLogger; clock: Clock }) {
+    this.#log = log;
+    this.#clock = clock;
     this.#site = site;
     this.#ask = ask;
   }
@@ -31,10 +37,17 @@ export class SiteTasks implements Tasks {
     this.#byName.set(task.name, task);
   }
 
-  async run<Payload>(
+  run<Payload>(task: Task<Payload>, payload: Payload, options: RunOptions = {}): Promise<string> {
+    const queued = this.#queue(task, payload, options);
+    // Many callers do not wait for it, and a full queue must not cost them their thread.
+    queued.catch((err) => this.#log.warn({ err, task: task.name }, 'a task was not queued'));
+    return queued;
+  }
+
+  async #queue<Payload>(
     task: Task<Payload>,
     payload: Payload,
-    { delayMs = 0, tag }: RunOptions = {},
+    { delayMs = 0, tag }: RunOptions,
   ): Promise<string> {
     const { name, timeoutMs } = task;
     if (!this.#byName.has(name)) throw new Error(`the task ${name} was not passed to app.register`);
@@ -64,23 +77,27 @@ export class SiteTasks implements Tasks {
     if (!task) return 'not_started';
     const controller = new AbortController();
     const { signal } = controller;
-    const timer = setTimeout(
-      () => controller.abort(new DOMException('The task timed out.', 'TimeoutError')),
-      timeoutMs,
-    );
+    const timer = new AbortController();
+    const timeOut = (): void =>
+      controller.abort(new DOMException('The task timed out.', 'TimeoutError'));
+    this.#clock.sleep(timeoutMs, timer.signal).then(timeOut, () => {});
     this.#running.set(id, controller);
     try {
       await task.work(JSON.parse(args)[0] as never, {
         signal,
         service: (service) => services.service(service),
       });
+      if (signal.reason?.name === 'TimeoutError')
+        services.service(Logger).warn({ task: name }, 'a task overran its timeout');
       return 'done';
     } catch (err) {
       if (signal.reason?.name === 'AbortError') return 'cancelled';
-      services.service(Logger).error({ err: signal.reason ?? err, task: name }, 'a task failed');
+      services
+        .service(Logger)
+        .error({ err, task: name, timedOut: signal.aborted }, 'a task failed');
       return 'failed';
     } finally {
-      clearTimeout(timer);
+      timer.abort();
       this.#running.delete(id);
     }
   }

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Loggers } from '@netscene/core/log/logger';
@@ -8,6 +9,7 @@ import { nodeSchema } from '../config.js';
 import { Dispatcher } from '../dispatch/dispatcher.js';
 import { Hub } from '../hub/hub.js';
 import type { Order } from '../hub/messages.js';
+import { Clock } from '../services/clock.js';
 import type { Provider, Service, Services } from '../services/service.js';
 import { createFakeClock, type FakeClock } from './fake-clock.js';
 import { FetchCaller, toExchangeRequest } from './fetch-caller.js';
@@ -70,7 +72,9 @@ export async function testApp<Config>(
   const clock = createFakeClock(Number(now), settle);
   const defaults = nodeSchema('.').parse({});
   let dispatcher: Dispatcher | undefined;
-  const obey = async (order: Order): Promise<unknown> => dispatcher?.obey(order) ?? 'not_started';
+  const inTask = new AsyncLocalStorage<boolean>();
+  const obey = async (order: Order): Promise<unknown> =>
+    inTask.run(order.kind === 'run-task', () => dispatcher?.obey(order) ?? 'not_started');
   const hub = new Hub(
     { any: obey, all: async (news) => void (news.kind === 'pushes' || (await obey(news))) },
     defaults,
@@ -78,6 +82,16 @@ export async function testApp<Config>(
     log,
   );
   let sleepers = 0;
+  const appClock: Clock = {
+    now: clock.now,
+    sleep(ms, signal) {
+      const count = Number(inTask.getStore() ?? false);
+      sleepers += count;
+      return clock.sleep(ms, signal).finally(() => {
+        sleepers -= count;
+      });
+    },
+  };
 
   async function settle(): Promise<void> {
     const deadline = performance.now() + SETTLE_LIMIT_MS;
@@ -89,18 +103,14 @@ export async function testApp<Config>(
     config: { ...defaults, cookie_secret: [randomUUID()] },
     log,
     loggers,
-    clock: {
-      now: clock.now,
-      sleep(ms, signal) {
-        sleepers++;
-        return clock.sleep(ms, signal).finally(() => sleepers--);
-      },
-    },
+    clock,
     tracker: { noteScene() {}, countAbandoned() {} },
     ask: (question) => hub.answer(question),
     // There are no sockets here. A test that cares fakes `Sockets`.
     push() {},
-    overrides: new Map(services.map(({ id, provider }) => [id, provider])),
+    overrides: new Map(
+      [fake(Clock, appClock), ...services].map(({ id, provider }) => [id, provider]),
+    ),
   });
   dispatcher = started;
   await hub.apply(defaults);
@@ -137,5 +147,10 @@ function toFetchRequest(
   const body =
     json === undefined ? init.body : new Blob([JSON.stringify(json)], { type: 'application/json' });
   const url = path.startsWith('/') ? `http://localhost${path}` : path;
-  return new Request(url, { method: body ? 'POST' : 'GET', duplex: 'half', ...init, body });
+  return new Request(url, {
+    method: body !== undefined && body !== null ? 'POST' : 'GET',
+    duplex: 'half',
+    ...init,
+    body,
+  });
 }

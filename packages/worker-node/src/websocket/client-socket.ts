@@ -8,7 +8,7 @@ import type { WebSocket } from 'ws';
 import { call, internalRequest, SOCKET_EVENTS } from '../pool/internal-call.js';
 import type { Lane } from '../pool/lane.js';
 import type { SocketTable } from './socket-table.js';
-import { type Acceptance, CloseCode, Event } from './wire.js';
+import { type Acceptance, CloseCode, type Delivery, Event } from './wire.js';
 
 /** With this much waiting for the scene, the client is no longer read. */
 const MAX_WAITING_BYTES = 256 * 1024;
@@ -31,13 +31,13 @@ export class ClientSocket {
   readonly #table: SocketTable;
   readonly #writer: DirectWriter;
   readonly #origin: Pick<Request, 'target' | 'host' | 'ip' | 'port'>;
-  #state: string;
+  readonly #known: Acceptance;
   #waiting: Buffer[] = [];
   #waitingBytes = 0;
   #isDelivering = false;
   #hasOpened = false;
   #owesResume = false;
-  #hasFailed = false;
+  #isDismissed = false;
   #closeEvent: Buffer | undefined;
   #owesPong = false;
 
@@ -45,7 +45,7 @@ export class ClientSocket {
     const { target, host, ip, port } = handshake;
     this.#table = table;
     this.id = acceptance.id;
-    this.#state = acceptance.state;
+    this.#known = acceptance;
     this.webSocket = webSocket;
     this.lane = lane;
     this.#writer = new DirectWriter(socket);
@@ -86,6 +86,14 @@ export class ClientSocket {
     this.webSocket.resume();
   }
 
+  /** Closes, and drops whatever else the client has sent or still sends. */
+  dismiss(code: number, reason = ''): void {
+    this.#isDismissed = true;
+    this.#waiting = [];
+    this.#waitingBytes = 0;
+    this.close(code, reason);
+  }
+
   /** Pings, and drops a client that has been silent since the last time. */
   checkAlive(): void {
     if (!this.isOpen || this.webSocket.isPaused) this.#hear();
@@ -109,36 +117,34 @@ export class ClientSocket {
     const outcome = await call((caller) => this.#table.scheduler.openOn(lane, request, caller));
     this.#isDelivering = false;
     // A batch that was shed has not run, and simply goes again.
-    if (outcome !== 'overloaded') this.#settle(outcome, count);
+    if (outcome !== 'overloaded') this.#settle(outcome);
     if (closeEvent && outcome !== 'overloaded') this.#table.remove(this);
     else this.#table.schedule(this);
   }
 
   #leadingEvents(): Buffer[] {
-    const events = [encodeRecord(Event.socket, this.id, Buffer.from(this.#state))];
+    const events = [encodeRecord(Event.socket, '', Buffer.from(JSON.stringify(this.#known)))];
     if (!this.#hasOpened) events.push(encodeRecord(Event.open, ''));
     else if (this.#owesResume) events.push(encodeRecord(Event.resume, ''));
     return events;
   }
 
-  #settle(outcome: Buffer | Failure, delivered: number): void {
+  #settle(outcome: Buffer | Failure): void {
     this.#hasOpened = true;
     this.#owesResume = false;
-    this.#hasFailed ||= typeof outcome === 'string';
-    for (const event of this.#waiting.splice(
-      0,
-      this.#hasFailed ? Number.POSITIVE_INFINITY : delivered,
-    )) {
-      this.#waitingBytes -= costOf(event);
+    if (typeof outcome === 'string') {
+      this.dismiss(CloseCode.serverError);
+      return;
     }
-    if (this.#hasFailed) this.close(CloseCode.serverError);
-    else if (outcome.length > 0) this.#state = String(outcome);
+    const { messages, state = this.#known.state }: Delivery = JSON.parse(String(outcome));
+    this.#known.state = state;
+    for (const event of this.#waiting.splice(0, messages)) this.#waitingBytes -= costOf(event);
     if (this.webSocket.isPaused && this.#waitingBytes < MAX_WAITING_BYTES) this.webSocket.resume();
   }
 
   #onMessage(data: Buffer, isBinary: boolean): void {
     this.#hear();
-    if (this.#hasFailed) return;
+    if (this.#isDismissed) return;
     const event = encodeRecord(isBinary ? Event.binary : Event.text, '', data);
     this.#waiting.push(event);
     this.#waitingBytes += costOf(event);

@@ -12,8 +12,16 @@ import type { Services } from '../services/service.js';
 import type { NetSceneWebSocket, WebSocketSceneClass } from './net-scene-websocket.js';
 import type { Pusher } from './sockets.js';
 import { ThreadSocket } from './thread-socket.js';
-import { ACCEPTED, type Acceptance, CloseCode, Event, HANDSHAKE_MARK } from './wire.js';
+import {
+  ACCEPTED,
+  type Acceptance,
+  CloseCode,
+  type Delivery,
+  Event,
+  HANDSHAKE_MARK,
+} from './wire.js';
 
+const TURN_MS = 20;
 const MAX_STATE_LENGTH = 64 * 1024;
 /** The client may leave just as it is accepted, and then no event ever comes. */
 const OPEN_LIMIT_MS = 60_000;
@@ -50,21 +58,19 @@ export class SocketScenes {
     return this.#classes.size > 0 && fields.endsWith(HANDSHAKE_MARK);
   }
 
-  /** Runs the hooks for a batch of one connection's events. Resolves with its state, if that changed. */
-  async deliver(exchange: SceneExchange, route: () => Match<Scene> | undefined): Promise<string> {
+  /** Runs the hooks for a batch of one connection's events, or for as many as fit in a turn. */
+  async deliver(exchange: SceneExchange, routes: () => Match<Scene>[]): Promise<Delivery> {
     const [first, ...events] = decodeRecords<Event>(exchange.request.body as Buffer);
-    const { key: id, data } = first as WireRecord;
-    const savedState = String(data);
-    const connection =
-      this.#connections.get(id) ?? this.#takeOver(id, savedState, exchange, route());
-    if (!connection) return '';
+    const known: Acceptance = JSON.parse(String(first?.data));
+    const connection = this.#connections.get(known.id) ?? this.#takeOver(known, exchange, routes());
+    if (!connection) return { messages: events.length };
     exchange.countAs(connection.scene);
     clearTimeout(connection.expiry);
     connection.expiry = undefined;
-    if (events.at(-1)?.kind === Event.close) this.#connections.delete(id);
-    for (const event of events) await runHook(connection, event);
+    if (events.at(-1)?.kind === Event.close) this.#connections.delete(known.id);
+    const messages = await runTurn(connection, events, exchange);
     const state = stateOf(connection.instance);
-    return state === savedState ? '' : state;
+    return { messages, state: state === known.state ? undefined : state };
   }
 
   async #accept(
@@ -82,7 +88,11 @@ export class SocketScenes {
     await instance.onUpgrade?.(req, res);
     if (res.statusCode !== 200) return '';
 
-    const acceptance: Acceptance = { id: randomUUID(), state: stateOf(instance) };
+    const acceptance: Acceptance = {
+      id: randomUUID(),
+      route: scene.route,
+      state: stateOf(instance),
+    };
     const connection = this.#register(acceptance.id, scene, instance, req);
     connection.expiry = this.#expireLater(acceptance.id);
     res.directive = { reason: ACCEPTED, details: acceptance };
@@ -94,11 +104,11 @@ export class SocketScenes {
   }
 
   #takeOver(
-    id: string,
-    state: string,
+    { id, route, state }: Acceptance,
     { req }: SceneExchange,
-    match: Match<Scene> | undefined,
+    matches: Match<Scene>[],
   ): Connection | undefined {
+    const match = matches.find(({ target }) => target.route === route) ?? matches[0];
     const SceneClass = match && this.#classes.get(match.target);
     if (!SceneClass) {
       this.#pusher.close(id, CloseCode.restart, 'The route is gone.');
@@ -121,6 +131,23 @@ export class SocketScenes {
     this.#connections.set(id, connection);
     return connection;
   }
+}
+
+/** Resolves with the number of messages dealt with. Turns are short, so that a timeout is one hook's. */
+async function runTurn(
+  connection: Connection,
+  events: WireRecord<Event>[],
+  exchange: SceneExchange,
+): Promise<number> {
+  const endsAt = performance.now() + TURN_MS;
+  let messages = 0;
+  for (const event of events) {
+    const isMessage = event.kind === Event.text || event.kind === Event.binary;
+    if (exchange.isOver || (isMessage && messages > 0 && performance.now() > endsAt)) break;
+    if (!isMessage || !connection.socket.wasClosed) await runHook(connection, event);
+    if (isMessage) messages++;
+  }
+  return messages;
 }
 
 function runHook(

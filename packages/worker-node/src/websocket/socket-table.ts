@@ -77,7 +77,7 @@ export class SocketTable {
     if (!socket) return kind === Push.subscribe || kind === Push.unsubscribe;
     if (kind === Push.subscribe) this.#subscribe(socket, String(data));
     else if (kind === Push.unsubscribe) this.#unsubscribe(socket, String(data));
-    else if (kind === Push.close) socket.close(...(JSON.parse(String(data)) as [number, string]));
+    else if (kind === Push.close) socket.dismiss(...(JSON.parse(String(data)) as [number, string]));
     else socket.sendFrame(messageFrame(data, kind === Push.sendBinary));
     return true;
   }
@@ -99,7 +99,7 @@ export class SocketTable {
     socket.topics = (socket.topics ?? new Set()).add(topic);
     this.#topics.set(topic, (this.#topics.get(topic) ?? new Set()).add(socket));
     if (socket.topics.size > MAX_TOPICS_PER_SOCKET)
-      socket.close(CloseCode.policy, 'Too many topics.');
+      socket.dismiss(CloseCode.policy, 'Too many topics.');
   }
 
   #unsubscribe(socket: ClientSocket, topic: string): void {

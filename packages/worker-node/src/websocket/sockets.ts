@@ -46,7 +46,7 @@ export class Pusher implements Sockets {
         `${code} is no close code that may be sent. Use ${CloseCode.policy}, or 4000 to 4999`,
       );
     }
-    if (Buffer.byteLength(reason) > MAX_REASON_SIZE)
+    if (Buffer.byteLength(String(reason)) > MAX_REASON_SIZE)
       throw new RangeError(`a close reason may have ${MAX_REASON_SIZE} bytes`);
     this.#emit(
       encodeRecord(Push.close, checkedKey(id), Buffer.from(JSON.stringify([code, String(reason)]))),

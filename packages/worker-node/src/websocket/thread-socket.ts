@@ -9,6 +9,8 @@ export class ThreadSocket implements SceneSocket {
   readonly ip: string;
   readonly params: SceneSocket['params'];
   readonly query: SceneSocket['query'];
+  /** Once its scene has closed it, it gets no more messages. */
+  wasClosed = false;
   readonly #pusher: Pusher;
   readonly #services: Services;
 
@@ -39,6 +41,7 @@ export class ThreadSocket implements SceneSocket {
 
   close(code?: number, reason?: string): void {
     this.#pusher.close(this.id, code, reason);
+    this.wasClosed = true;
   }
 
   service<T>(service: Service<T>): T {

@@ -8,13 +8,22 @@ export const ACCEPTED = 'websocket';
 
 export interface Acceptance {
   id: string;
+  /** Names the scene in a way that outlasts a reload. */
+  route: string;
   /** The scene's `state`, in JSON. */
   state: string;
 }
 
+export interface Delivery {
+  /** How many of the messages have been dealt with. The rest are to come again. */
+  messages: number;
+  /** Absent if it is the same. */
+  state?: string | undefined;
+}
+
 /**
- * To the thread, as the body of a request. The first record is `Event.socket`, with the socket's
- * id as its key and its state as its data. The reply is the new state, or empty if it is the same.
+ * To the thread, as the body of a request. The first record is `Event.socket`, whose data is the
+ * socket's Acceptance with its present state. The reply is a Delivery in JSON.
  */
 export const Event = {
   socket: 0,
