@@ -29,7 +29,7 @@ async function portOrAny(port) {
   }
 }
 
-async function start(name, command, usualPort, settings, readyMessage) {
+async function start(name, command, usualPort, settings, readyMessages) {
   const conf = join(folder, `${name}.yml`);
   const ports = {
     port: await portOrAny(usualPort),
@@ -52,12 +52,13 @@ async function start(name, command, usualPort, settings, readyMessage) {
   void server.exited.then(() =>
     server.isReady ? isStopping || console.log(`${name} has ended.`) : stop(1),
   );
+  const awaited = new Set(readyMessages);
   return new Promise((resolve) => {
     createInterface(child.stdout).on('line', (line) => {
       const entry = line.startsWith('{"level"') ? JSON.parse(line) : { msg: line };
       if (entry.url) Object.assign(server, { url: entry.url, admin: entry.admin });
       if (entry.level !== 'info') console.log(`${name}: ${entry.msg}`, entry.upstream ?? '');
-      if (entry.msg !== readyMessage) return;
+      if (!awaited.delete(entry.msg) || awaited.size > 0) return;
       server.isReady = true;
       resolve(server);
     });
@@ -83,7 +84,7 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   });
 }
 
-const proxy = await start('proxy', 'launchproxy', 8080, {}, 'the proxy is ready');
+const proxy = await start('proxy', 'launchproxy', 8080, {}, ['the proxy is ready']);
 const nodes = await Promise.all(
   ['node-1', 'node-2', 'node-3'].map((name, index) => {
     const settings = {
@@ -91,7 +92,8 @@ const nodes = await Promise.all(
       apps: [{ module: here('app.ts'), config: { name } }],
       reverse_proxy: { ip: '127.0.0.1', port: Number(new URL(proxy.url).port) },
     };
-    return start(name, 'node-server', 5002 + index, settings, 'registered with a proxy');
+    const readyMessages = ['the node is ready', 'registered with a proxy'];
+    return start(name, 'node-server', 5002 + index, settings, readyMessages);
   }),
 );
 

@@ -62,7 +62,7 @@ function describe(status: Status & { admin: string }): string {
     ...toTable(workerRows),
     ...(upstreams?.length === 0
       ? ['No upstream yet.']
-      : toTable(upstreams?.map(upstreamRow) ?? [])),
+      : toTable(upstreams?.toSorted(byId).map(upstreamRow) ?? [])),
     ...proxies.map(({ proxy, problem }) =>
       problem === undefined
         ? `Registered with ${proxy}.`
@@ -70,6 +70,10 @@ function describe(status: Status & { admin: string }): string {
     ),
   ];
   return [title, ...lines.map((line) => `  ${line}`)].join('\n');
+}
+
+function byId(a: UpstreamView, b: UpstreamView): number {
+  return a.id.localeCompare(b.id, 'en', { numeric: true });
 }
 
 function upstreamRow({
