@@ -40,8 +40,9 @@ for (const name of readdirSync(draft, { recursive: true })) {
   if (text.startsWith('#!')) chmodSync(file, 0o755);
 }
 
-const assets = 'proxy/src/dashboard/assets';
-cpSync(join(root, 'packages', assets), join(draft, assets), { recursive: true });
+for (const assets of ['proxy/src/dashboard/assets', 'rpc/src/explorer/assets']) {
+  cpSync(join(root, 'packages', assets), join(draft, assets), { recursive: true });
+}
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 renameSync(draft, join(root, 'dist'));

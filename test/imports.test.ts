@@ -8,6 +8,7 @@ const MAY_IMPORT = {
   core: ['protocols'],
   proxy: ['core', 'protocols'],
   'worker-node': ['core', 'protocols'],
+  rpc: [],
   cli: ['core', 'protocols', 'proxy', 'worker-node'],
 };
 const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -41,6 +42,7 @@ test.each(Object.entries(MAY_IMPORT))(
     const source = join(ROOT, 'packages', name, 'src');
     const isAllowed = ({ file, specifier }) => {
       if (specifier.startsWith('.')) return join(dirname(file), specifier).startsWith(source);
+      if (specifier === 'netscene') return name === 'rpc';
       if (specifier.startsWith('@netscene/')) return allowed.includes(specifier.split('/')[1]);
       return (
         specifier.startsWith('node:') || /^(@[^/]+\/)?[^/]+/.exec(specifier)[0] in dependencies

@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { threadId } from 'node:worker_threads';
 import { defineApp, HttpError, NetSceneCustom, type SceneRequest, Store } from 'netscene';
+import { serveFunctions } from 'netscene/rpc';
 import { Chat } from './chat.js';
+import { functions, Greet } from './functions.js';
 
 const USERS = new Map([
   [1, 'first'],
@@ -32,7 +34,8 @@ class GetUser extends NetSceneCustom {
 }
 
 export default defineApp<{ name?: string }>((app, config) => {
-  app.register(GetUser, Chat);
+  app.register(GetUser, Chat, Greet);
+  serveFunctions(app, '/rpc', functions, { explorer: true });
   app.static('/chat', new URL('./public', import.meta.url));
   app.get('/visits', async (req) => ({
     visits: await req.service(Store).increment('visits'),

@@ -119,6 +119,11 @@ Try:
   curl ${proxy.admin}/metrics
   kill -9 ${nodes[0].child.pid}                        # and /whoami goes on answering
 
+In a browser:
+
+  ${proxy.admin}          the dashboard
+  ${proxy.url}/rpc/     the explorer, which calls functions from forms
+
 These are shared by ${scope}:
 
   curl ${shared.url}/visits

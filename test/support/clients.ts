@@ -25,7 +25,7 @@ export async function send(url, options) {
   const bytes = Buffer.concat(await response.toArray());
   const { statusCode: status, headers, rawHeaders, trailers } = response;
   const json =
-    headers['content-type']?.includes('json') && bytes.length > 0 && !headers['content-encoding'];
+    /\bjson/.test(headers['content-type']) && bytes.length > 0 && !headers['content-encoding'];
   const text = bytes.toString();
   return {
     status,

@@ -21,6 +21,7 @@ export { Store } from '@netscene/worker-node/store/store';
 export { defineTask, type Task, Tasks } from '@netscene/worker-node/tasks/task';
 export {
   NetSceneWebSocket,
+  type PostFailure,
   type SceneSocket,
 } from '@netscene/worker-node/websocket/net-scene-websocket';
 export { Sockets } from '@netscene/worker-node/websocket/sockets';

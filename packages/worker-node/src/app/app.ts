@@ -34,6 +34,8 @@ export interface AddRoute {
 /** What `defineApp` hands to an app, to register its scenes with. */
 export interface App extends Services {
   register(...scenesAndTasks: (SceneClass | Task)[]): App;
+  /** The classes that have been registered so far. */
+  readonly sceneClasses: readonly SceneClass[];
   get: AddRoute;
   post: AddRoute;
   put: AddRoute;

@@ -6,6 +6,8 @@ import { NetsceneError } from '@netscene/core/errors';
 import { type AppDefinition, isAppDefinition } from './define-app.js';
 import { locateSyntaxError } from './imported-files.js';
 
+const ENTRY_POINTS = ['netscene', 'netscene/rpc', 'netscene/rpc/client'];
+
 let hasCompiler = false;
 let hasOwnCopyFallback = false;
 
@@ -59,15 +61,16 @@ function lendOwnCopy(): void {
   if (hasOwnCopyFallback) return;
   hasOwnCopyFallback = true;
   const require = createRequire(import.meta.url);
-  const entry = require.resolve('netscene');
-  const hook = `export const resolve = (name, context, next) =>
-    next(name === 'netscene' ? ${JSON.stringify(pathToFileURL(entry).href)} : name, context);`;
+  const files = new Map(ENTRY_POINTS.map((name) => [name, require.resolve(name)]));
+  const urls = [...files].map(([name, file]) => [name, pathToFileURL(file).href]);
+  const hook = `const urls = new Map(${JSON.stringify(urls)});
+    export const resolve = (name, context, next) => next(urls.get(name) ?? name, context);`;
   register(`data:text/javascript,${encodeURIComponent(hook)}`);
   // CommonJS has no public hook before Node 22.15.
   const loader = require('node:module');
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = (name: string, ...rest: unknown[]) =>
-    name === 'netscene' ? entry : resolveFilename.call(loader, name, ...rest);
+    files.get(name) ?? resolveFilename.call(loader, name, ...rest);
 }
 
 function nearest(name: string, from: string): string | undefined {

@@ -22,6 +22,7 @@ export class SiteApp implements App {
   readonly patch = this.#routeAdder('PATCH');
   readonly delete = this.#routeAdder('DELETE');
   readonly all = this.#routeAdder(ANY_METHOD);
+  readonly sceneClasses: SceneClass[] = [];
   readonly site: Site;
   readonly tasks: SiteTasks;
   readonly #startHooks: Hook[] = [];
@@ -41,6 +42,7 @@ export class SiteApp implements App {
       else if ('route' in item) this.#addCustom(item);
       else if ('type' in item) this.site.protobuf.add(item as ProtobufSceneClass);
       else throw badApp(`${(item as SceneClass).name} needs a static route, type or protocol`);
+      if (typeof item === 'function') this.sceneClasses.push(item);
     }
     return this;
   }

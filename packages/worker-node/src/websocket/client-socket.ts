@@ -4,14 +4,19 @@ import { costOf } from '@netscene/protocols/bytes';
 import type { Request } from '@netscene/protocols/exchange/exchange';
 import type { Failure } from '@netscene/protocols/exchange/failure';
 import { encodeRecord } from '@netscene/protocols/exchange/records';
+import { messageFrame } from '@netscene/protocols/websocket/message-frame';
 import type { WebSocket } from 'ws';
 import { call, internalRequest, SOCKET_EVENTS } from '../pool/internal-call.js';
 import type { Lane } from '../pool/lane.js';
+import type { PostFailure } from './net-scene-websocket.js';
+import { SocketPosts } from './socket-posts.js';
 import type { SocketTable } from './socket-table.js';
 import { type Acceptance, CloseCode, type Delivery, Event } from './wire.js';
 
 /** With this much waiting for the scene, the client is no longer read. */
 const MAX_WAITING_BYTES = 256 * 1024;
+/** How long a stop waits for the posts of a socket. */
+const POSTS_LIMIT_MS = 5000;
 
 export interface Arrival {
   webSocket: WebSocket;
@@ -30,7 +35,7 @@ export class ClientSocket {
   lane: Lane | undefined;
   readonly #table: SocketTable;
   readonly #writer: DirectWriter;
-  readonly #origin: Pick<Request, 'target' | 'host' | 'ip' | 'port'>;
+  readonly #handshake: Request;
   readonly #known: Acceptance;
   #waiting: Buffer[] = [];
   #waitingBytes = 0;
@@ -40,16 +45,17 @@ export class ClientSocket {
   #isDismissed = false;
   #closeEvent: Buffer | undefined;
   #owesPong = false;
+  #posts: SocketPosts | undefined;
+  #isGoingAway = false;
 
   constructor(table: SocketTable, { webSocket, socket, handshake, acceptance, lane }: Arrival) {
-    const { target, host, ip, port } = handshake;
     this.#table = table;
     this.id = acceptance.id;
     this.#known = acceptance;
     this.webSocket = webSocket;
     this.lane = lane;
     this.#writer = new DirectWriter(socket);
-    this.#origin = { target, host, ip, port };
+    this.#handshake = handshake;
     webSocket.on('message', (data: Buffer, isBinary) => this.#onMessage(data, isBinary));
     webSocket.on('pong', () => this.#hear());
     // ws answers each ping, and a client that reads none of that must not fill our memory.
@@ -58,6 +64,7 @@ export class ClientSocket {
     webSocket.on('error', ignore);
     webSocket.on('close', (code, reason) => {
       this.#closeEvent = encodeRecord(Event.close, String(code), reason);
+      this.#posts?.cancel();
       table.unsubscribeAll(this);
       table.schedule(this);
     });
@@ -84,6 +91,20 @@ export class ClientSocket {
     this.webSocket.close(code, reason);
     // The client's answer has to be read.
     this.webSocket.resume();
+  }
+
+  /** Closes for a stop, once its posts are answered. */
+  goAway(): void {
+    this.#isGoingAway = true;
+    if (this.#posts?.isIdle ?? true) this.close(CloseCode.goingAway);
+    else setTimeout(() => this.close(CloseCode.goingAway), POSTS_LIMIT_MS).unref();
+  }
+
+  post({ id, body }: { id: string; body?: string }): void {
+    if (body === undefined) this.#posts?.cancel(id);
+    else if (this.#isGoingAway)
+      this.#reportFailure({ id, status: 503, message: 'The node is stopping.' });
+    else if (this.isOpen) this.#openPosts().open(id, body);
   }
 
   /** Closes, and drops whatever else the client has sent or still sends. */
@@ -113,7 +134,7 @@ export class ClientSocket {
       ...this.#waiting,
       ...(closeEvent ? [closeEvent] : []),
     ]);
-    const request = internalRequest(SOCKET_EVENTS, this.#origin, body);
+    const request = internalRequest(SOCKET_EVENTS, this.#handshake, body);
     const outcome = await call((caller) => this.#table.scheduler.openOn(lane, request, caller));
     this.#isDelivering = false;
     // A batch that was shed has not run, and simply goes again.
@@ -144,8 +165,26 @@ export class ClientSocket {
 
   #onMessage(data: Buffer, isBinary: boolean): void {
     this.#hear();
+    this.#enqueue(isBinary ? Event.binary : Event.text, data);
+  }
+
+  #openPosts(): SocketPosts {
+    this.#posts ??= new SocketPosts(this.#table.scheduler, this.#handshake, {
+      socket: this.#writer.socket,
+      sendText: (text) => this.sendFrame(messageFrame(Buffer.from(text), false)),
+      onFailure: (failure) => this.#reportFailure(failure),
+      onIdle: () => this.#isGoingAway && this.goAway(),
+    });
+    return this.#posts;
+  }
+
+  #reportFailure(failure: PostFailure): void {
+    if (this.isOpen) this.#enqueue(Event.postFailed, Buffer.from(JSON.stringify(failure)));
+  }
+
+  #enqueue(kind: Event, data: Buffer): void {
     if (this.#isDismissed) return;
-    const event = encodeRecord(isBinary ? Event.binary : Event.text, '', data);
+    const event = encodeRecord(kind, '', data);
     this.#waiting.push(event);
     this.#waitingBytes += costOf(event);
     if (this.#waitingBytes >= MAX_WAITING_BYTES) this.webSocket.pause();

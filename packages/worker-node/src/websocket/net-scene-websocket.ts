@@ -15,6 +15,20 @@ export interface SceneSocket<Route extends string = string>
   /** To every subscriber, this one too if it is one. */
   publish(topic: string, message: unknown): void;
   close(code?: number, reason?: string): void;
+  /**
+   * Has the node serve a POST to this socket's own URL, with the handshake's headers, like any other
+   * request. Each line of its response goes to the client as a message.
+   * @param id names it for `cancelPost` and `onPostFailed`
+   */
+  post(id: string, body: string): void;
+  /** Fires the `signal` of such a request, which then fails with status 499. */
+  cancelPost(id: string): void;
+}
+
+export interface PostFailure {
+  id: string;
+  status: number;
+  message: string;
 }
 
 /** A registered symbol, as an app may import a copy of netscene other than the server's. */
@@ -44,6 +58,8 @@ export abstract class NetSceneWebSocket {
   onMessage?(socket: SceneSocket, data: string | Buffer): unknown;
   /** Runs in place of `onOpen` on an instance that takes over after a reload or a crash. */
   onResume?(socket: SceneSocket): unknown;
+  /** A `socket.post` was shed, cancelled or broken off, or got a status of 300 or more. */
+  onPostFailed?(socket: SceneSocket, failure: PostFailure): unknown;
   onClose?(socket: SceneSocket, code: number, reason: string): unknown;
 }
 

@@ -22,6 +22,7 @@ import {
 } from './wire.js';
 
 const TURN_MS = 20;
+const MESSAGE_EVENTS: Event[] = [Event.text, Event.binary, Event.postFailed];
 const MAX_STATE_LENGTH = 64 * 1024;
 /** The client may leave just as it is accepted, and then no event ever comes. */
 const OPEN_LIMIT_MS = 60_000;
@@ -142,7 +143,7 @@ async function runTurn(
   const endsAt = performance.now() + TURN_MS;
   let messages = 0;
   for (const event of events) {
-    const isMessage = event.kind === Event.text || event.kind === Event.binary;
+    const isMessage = MESSAGE_EVENTS.includes(event.kind);
     if (exchange.isOver || (isMessage && messages > 0 && performance.now() > endsAt)) break;
     if (!isMessage || !connection.socket.wasClosed) await runHook(connection, event);
     if (isMessage) messages++;
@@ -157,6 +158,7 @@ function runHook(
   if (kind === Event.open) return instance.onOpen?.(socket);
   if (kind === Event.resume) return instance.onResume?.(socket);
   if (kind === Event.close) return instance.onClose?.(socket, Number(key), String(data));
+  if (kind === Event.postFailed) return instance.onPostFailed?.(socket, JSON.parse(String(data)));
   return instance.onMessage?.(socket, kind === Event.text ? String(data) : data);
 }
 

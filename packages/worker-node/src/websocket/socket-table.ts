@@ -74,9 +74,10 @@ export class SocketTable {
       return false;
     }
     const socket = this.#sockets.get(key);
-    if (!socket) return kind === Push.subscribe || kind === Push.unsubscribe;
+    if (!socket) return kind === Push.subscribe || kind === Push.unsubscribe || kind === Push.post;
     if (kind === Push.subscribe) this.#subscribe(socket, String(data));
     else if (kind === Push.unsubscribe) this.#unsubscribe(socket, String(data));
+    else if (kind === Push.post) socket.post(JSON.parse(String(data)));
     else if (kind === Push.close) socket.dismiss(...(JSON.parse(String(data)) as [number, string]));
     else socket.sendFrame(messageFrame(data, kind === Push.sendBinary));
     return true;
@@ -89,7 +90,7 @@ export class SocketTable {
   /** Resolves when every scene has heard of its close. The primary's deadline bounds that. */
   async closeAll(connectionsClosed: Promise<void>): Promise<void> {
     this.#isClosing = true;
-    for (const socket of this.#sockets.values()) socket.close(CloseCode.goingAway);
+    for (const socket of this.#sockets.values()) socket.goAway();
     await connectionsClosed;
     while (this.size > 0) await sleep(10);
   }

@@ -63,6 +63,13 @@ export class Pusher implements Sockets {
     );
   }
 
+  /** Without a body, cancels. */
+  post(socketId: string, id: string, body: string | undefined): void {
+    if (id.length + (body?.length ?? 0) > 2 * this.#maxSize)
+      throw new RangeError('a post may be twice as long as max_message_size');
+    this.#emit(encodeRecord(Push.post, socketId, Buffer.from(JSON.stringify({ id, body }))));
+  }
+
   #push(kind: Push, key: string, message: unknown): void {
     if (message === undefined) throw new TypeError('a message cannot be undefined');
     const bytes =

@@ -44,6 +44,14 @@ export class ThreadSocket implements SceneSocket {
     this.wasClosed = true;
   }
 
+  post(id: string, body: string): void {
+    this.#pusher.post(this.id, id, body);
+  }
+
+  cancelPost(id: string): void {
+    this.#pusher.post(this.id, id, undefined);
+  }
+
   service<T>(service: Service<T>): T {
     return this.#services.service(service);
   }

@@ -34,6 +34,8 @@ export const Event = {
   binary: 4,
   /** The key is the code, and the data the reason. */
   close: 5,
+  /** The data is a PostFailure in JSON. It queues among the messages, and counts as one. */
+  postFailed: 6,
 } as const;
 export type Event = (typeof Event)[keyof typeof Event];
 
@@ -48,6 +50,8 @@ export const Push = {
   unsubscribe: 5,
   /** The data is `[code, reason]` in JSON. */
   close: 6,
+  /** The data is `{ id, body }` in JSON. Without a body, it cancels. */
+  post: 7,
 } as const;
 export type Push = (typeof Push)[keyof typeof Push];
 
