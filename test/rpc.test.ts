@@ -58,6 +58,9 @@ describe('through the proxy', () => {
     expect(await errorOf('fail')).toMatchObject({ code: -32603, message: 'Internal Server Error' });
     await node.logged('a function failed');
     expect(await errorOf('user', { name: 1 })).toMatchObject({ code: -32603 });
+    expect(await errorOf('bigint')).toMatchObject({ code: -32603 });
+    expect(await errorOf('echo', null)).toMatchObject({ code: -32600 });
+    expect(await errorOf('echo', JSON.parse('{"__proto__":1}'))).toMatchObject({ code: -32700 });
     expect(await errorOf('large')).toMatchObject({
       message: expect.stringContaining('max_message_size'),
     });
@@ -172,6 +175,29 @@ describe('through the proxy', () => {
     await expect(calls.pop()).rejects.toMatchObject({ code: 429 });
     marks.openGate();
     expect(new Set(await Promise.all(calls))).toEqual(new Set(['released']));
+  });
+
+  test('replies that together pass max_socket_buffer wait their turn', async () => {
+    const client = connect(proxy);
+    const sizes = await times(
+      200,
+      async () => (await client.call('large', { size: 200_000 })).length,
+    );
+    expect(new Set(sizes)).toEqual(new Set([200_000]));
+  });
+
+  test('a notification runs a generator, unless a web page sent it without a preflight', async () => {
+    const marks = new Marks();
+    const body = JSON.stringify(request(undefined, 'noted', { marks: marks.file }));
+    expect(
+      (await proxy.send('/v1/rpc', { body, headers: { origin: 'https://other.example' } })).status,
+    ).toBe(415);
+    expect([(await post(body)).status, marks.all]).toEqual([204, ['ran']]);
+  });
+
+  test('a client that cannot connect rejects its calls', async () => {
+    const client = connect(proxy, '', { headers: { 'x-user': 'a\nb' } });
+    await expect(client.call('echo', {})).rejects.toThrow('x-user');
   });
 
   test('the explorer is off unless enabled', async () => {

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type App as Bolt, isValidSlackRequest, type Receiver } from '@slack/bolt';
 import { type App, Clock, defineService, HttpError, Logger, type SceneRequest } from 'netscene';
 
@@ -71,7 +72,8 @@ export class NetsceneReceiver implements Receiver {
       );
       const event = {
         body,
-        ack: async (reply: unknown) => resolve(reply),
+        // The wait lets the reply go out before the listener goes on.
+        ack: (reply: unknown) => nextTurn(resolve(reply)),
         retryNum: retries === undefined ? undefined : Number(retries),
         retryReason: req.headers['x-slack-retry-reason'],
       };

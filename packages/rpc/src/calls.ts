@@ -1,13 +1,16 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HttpError, Logger, type SceneRequest, type SceneResponse, validate } from 'netscene';
 import type { RpcFunction } from './function.js';
 import {
+  batchOf,
   type Call,
   Code,
   codeForStatus,
   failure,
-  type Id,
+  idOf,
   isCall,
   item,
+  parseOrUndefined,
   success,
 } from './messages.js';
 
@@ -15,7 +18,7 @@ const MAX_BATCH = 100;
 
 type Catalog = ReadonlyMap<string, RpcFunction>;
 /** One message, the lines of a stream, or nothing for a notification. */
-type Answer = object | AsyncIterable<string> | undefined;
+type Answer = string | AsyncIterable<string> | undefined;
 
 /** The scene for a POST of one call or a batch. Calls over a WebSocket come here too. */
 export async function answerPost(
@@ -23,18 +26,25 @@ export async function answerPost(
   req: SceneRequest,
   res: SceneResponse,
 ): Promise<unknown> {
-  let message: unknown;
-  try {
-    message = await req.json();
-  } catch (error) {
-    if (!(error instanceof HttpError) || error.status !== 400) throw error;
-    return failure(null, Code.parse, error.message);
-  }
-  const answer = Array.isArray(message)
-    ? await answerBatch(functions, message, req)
-    : await answerCall(functions, message, req, true);
-  if (isStream(answer)) res.header('Content-Type', 'application/x-ndjson');
-  return answer ?? res.status(204);
+  // Any web page may send a body without a type. One with JSON's needs a preflight.
+  if (req.headers.origin && !req.headers['content-type'])
+    throw new HttpError(415, 'Send application/json.');
+  const answer = await req.json().then(
+    (message) =>
+      Array.isArray(message)
+        ? answerBatch(functions, message, req)
+        : answerCall(functions, message, req, true),
+    (error) => answerBadJson(error, req),
+  );
+  if (answer === undefined) return res.status(204);
+  res.header('Content-Type', isStream(answer) ? 'application/x-ndjson' : 'application/json');
+  return answer;
+}
+
+/** `req.json` also refuses prototype keys, and such a message has an id to answer to. */
+async function answerBadJson(error: unknown, req: SceneRequest): Promise<Answer> {
+  if (!(error instanceof HttpError) || error.status !== 400) throw error;
+  return failure(idOf(parseOrUndefined(await req.text())), Code.parse, error.message);
 }
 
 async function answerBatch(
@@ -45,8 +55,8 @@ async function answerBatch(
   if (messages.length === 0 || messages.length > MAX_BATCH)
     return failure(null, Code.invalidRequest, `A batch has 1 to ${MAX_BATCH} calls.`);
   const answers = await Promise.all(messages.map((one) => answerCall(functions, one, req, false)));
-  const replies = answers.filter((answer) => answer !== undefined);
-  return replies.length > 0 ? replies : undefined;
+  const replies = answers.filter((answer) => typeof answer === 'string');
+  return replies.length > 0 ? batchOf(replies) : undefined;
 }
 
 async function answerCall(
@@ -55,7 +65,8 @@ async function answerCall(
   req: SceneRequest,
   mayStream: boolean,
 ): Promise<Answer> {
-  if (!isCall(call)) return failure(null, Code.invalidRequest, 'This is no JSON-RPC 2.0 request.');
+  if (!isCall(call))
+    return failure(idOf(call), Code.invalidRequest, 'This is no JSON-RPC 2.0 request.');
   const answer = await perform(functions.get(call.method), call, req, mayStream).catch((error) =>
     disclose(error, call, req),
   );
@@ -79,27 +90,31 @@ async function perform(
   }
   const result = await fn.run(input, req);
   if (!isStream(result)) return success(id, await checkedOutput(fn, result));
-  if (mayStream) return linesOf(messagesOf(result, fn, call, req));
+  if (call.id === undefined) return discard(result, req.signal);
+  if (mayStream) return linesOf(result, fn, call, req);
+  // A generator has not begun, but a stream may already hold a file.
+  Object(result).destroy?.();
   return failure(id, Code.invalidRequest, 'A function that streams cannot be part of a batch.');
 }
 
-async function* messagesOf(
+async function* linesOf(
   values: AsyncIterable<unknown>,
   fn: RpcFunction,
   call: Call,
   req: SceneRequest,
-): AsyncIterable<object> {
-  const id: Id = call.id ?? null;
+): AsyncIterable<string> {
+  const { id = null } = call;
   try {
-    for await (const value of values) yield item(id, await checkedOutput(fn, value));
-    yield success(id, null);
+    for await (const value of values) yield `${item(id, await checkedOutput(fn, value))}\n`;
+    yield `${success(id, null)}\n`;
   } catch (error) {
-    yield disclose(error, call, req);
+    yield `${disclose(error, call, req)}\n`;
   }
 }
 
-async function* linesOf(messages: AsyncIterable<object>): AsyncIterable<string> {
-  for await (const message of messages) yield `${JSON.stringify(message)}\n`;
+/** A notification runs for its effects. */
+async function discard(values: AsyncIterable<unknown>, signal: AbortSignal): Promise<undefined> {
+  for await (const _value of values) await nextTurn(undefined, { signal });
 }
 
 /** A bad result is the server's fault, so it must not come out as a 400. */
@@ -109,7 +124,7 @@ function checkedOutput({ output }: RpcFunction, value: unknown): Promise<unknown
   });
 }
 
-function disclose(error: unknown, { id = null, method }: Call, req: SceneRequest): object {
+function disclose(error: unknown, { id = null, method }: Call, req: SceneRequest): string {
   if (error instanceof HttpError) {
     const { status, message, issues } = error;
     return failure(id, codeForStatus(status), message, issues && { issues });

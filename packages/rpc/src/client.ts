@@ -10,9 +10,17 @@ const CONNECT_LIMIT_MS = 10_000;
 
 type InputOf<Fn extends Functions[string]> = StandardSchemaV1.InferInput<Fn['input']>;
 type OutputOf<Fn extends Functions[string]> = StandardSchemaV1.InferOutput<Fn['output']>;
+/** With `any` or `unknown` it might be either, and counts as `Otherwise`. */
+type Streams<Result, Otherwise> = unknown extends Result
+  ? Otherwise
+  : Result extends AsyncIterable<unknown>
+    ? true
+    : false;
 type Streaming<All extends Functions> = {
-  [Name in keyof All]: ReturnType<All[Name]['run']> extends AsyncIterable<unknown> ? Name : never;
+  [Name in keyof All]: Streams<ReturnType<All[Name]['run']>, true> extends true ? Name : never;
 }[keyof All];
+type ResultOf<Fn extends Functions[string]> =
+  Streams<ReturnType<Fn['run']>, false> extends true ? null : OutputOf<Fn>;
 
 export interface ClientOptions {
   /** For the handshake. Only outside browsers. */
@@ -66,6 +74,7 @@ export class RpcClient<All extends Functions = Functions> {
   #lastId = 0;
   #retryMs = FIRST_RETRY_MS;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #probe: ReturnType<typeof setTimeout> | undefined;
   #isClosed = false;
 
   /** @param url with `http`, `https`, `ws` or `wss`. In a browser it may be relative. */
@@ -74,7 +83,7 @@ export class RpcClient<All extends Functions = Functions> {
     this.#url = new URL(url, location?.href).href.replace(/^http/, 'ws').replace(/#.*/, '');
     if (!/^wss?:/.test(this.#url)) throw new TypeError(`${url} is no HTTP or WebSocket URL`);
     this.#options = options;
-    void this.#connect();
+    this.#tryToConnect();
   }
 
   /** While there is no connection, a call waits for the next try, and fails with it. */
@@ -82,13 +91,13 @@ export class RpcClient<All extends Functions = Functions> {
     name: Name,
     input: InputOf<All[Name]>,
     options?: CallOptions<OutputOf<All[Name]>>,
-  ): Promise<Name extends Streaming<All> ? null : OutputOf<All[Name]>>;
+  ): Promise<ResultOf<All[Name]>>;
   call(method: string, params: unknown, { signal, onItem }: CallOptions = {}): Promise<unknown> {
     const id = ++this.#lastId;
     const onAbort = (): void => this.#cancel(id, signal?.reason);
     let timer: ReturnType<typeof setTimeout> | undefined;
     const restartTimer = (): void => {
-      const onSilence = (): void => this.#cancel(id, new RpcError(504, 'The call timed out.'));
+      const onSilence = (): void => this.#giveUp(id);
       clearTimeout(timer);
       timer = setTimeout(onSilence, this.#options.timeoutMs ?? 60_000);
     };
@@ -157,6 +166,10 @@ export class RpcClient<All extends Functions = Functions> {
     this.#disconnect('The client is closed.');
   }
 
+  #tryToConnect(): void {
+    this.#connect().catch((error) => this.#disconnect(`There is no connection: ${error.message}`));
+  }
+
   async #connect(): Promise<void> {
     const { headers } = this.#options;
     const { WebSocket: Native } = globalThis as { WebSocket?: new (url: string) => Socket };
@@ -184,12 +197,13 @@ export class RpcClient<All extends Functions = Functions> {
     const socket = this.#socket;
     this.#socket = undefined;
     socket?.close();
+    this.#endProbe();
     clearTimeout(this.#timer);
     for (const call of this.#calls.values()) call.reject(new RpcError(0, reason));
     this.#calls.clear();
     if (this.#isClosed) return;
     // With jitter, so that the clients of a restarted node do not all come back at once.
-    this.#timer = setTimeout(() => this.#connect(), this.#retryMs * (0.5 + Math.random() / 2));
+    this.#timer = setTimeout(() => this.#tryToConnect(), this.#retryMs * (0.5 + Math.random() / 2));
     this.#retryMs = Math.min(2 * this.#retryMs, LAST_RETRY_MS);
   }
 
@@ -197,6 +211,18 @@ export class RpcClient<All extends Functions = Functions> {
     if (call.text === undefined || this.#socket?.readyState !== 1) return;
     this.#socket.send(call.text);
     call.text = undefined;
+  }
+
+  /** The server answers a cancel. If it stays silent, the connection is dead without having closed. */
+  #giveUp(id: number): void {
+    this.#cancel(id, new RpcError(504, 'The call timed out.'));
+    if (this.#socket?.readyState !== 1) return;
+    this.#probe ??= setTimeout(() => this.#disconnect('The server is silent.'), CONNECT_LIMIT_MS);
+  }
+
+  #endProbe(): void {
+    clearTimeout(this.#probe);
+    this.#probe = undefined;
   }
 
   #cancel(id: number, reason: unknown): void {
@@ -209,6 +235,7 @@ export class RpcClient<All extends Functions = Functions> {
   }
 
   #receive(text: string): void {
+    this.#endProbe();
     let id = 0;
     try {
       const { id: answered, params, result, error } = JSON.parse(text);

@@ -1,5 +1,13 @@
 import { NetSceneWebSocket, type PostFailure, type SceneSocket } from 'netscene';
-import { codeForStatus, failure, type Id, isCall } from './messages.js';
+import {
+  batchOf,
+  codeForStatus,
+  failure,
+  type Id,
+  idOf,
+  isCall,
+  parseOrUndefined,
+} from './messages.js';
 
 /**
  * Turns each message into a POST, so that a call is queued, shed, timed and passed through
@@ -11,7 +19,7 @@ export class RpcSocket extends NetSceneWebSocket {
     const text = String(data);
     const message = parseOrUndefined(text);
     if (isCall(message) && message.method === 'rpc.cancel') {
-      socket.cancelPost(JSON.stringify({ id: Object(message.params).id ?? null }));
+      socket.cancelPost(JSON.stringify({ id: idOf(message.params) }));
     } else {
       socket.post(JSON.stringify(awaitedBy(message)), text);
     }
@@ -19,9 +27,9 @@ export class RpcSocket extends NetSceneWebSocket {
 
   override onPostFailed(socket: SceneSocket, { id: name, status, message }: PostFailure): void {
     const { id, batch }: Awaiting = JSON.parse(name);
-    const failureOf = (one: Id): object => failure(one, codeForStatus(status), message);
+    const failureOf = (one: Id): string => failure(one, codeForStatus(status), message);
     if (id !== undefined) socket.send(failureOf(id));
-    else if (batch?.length) socket.send(batch.map(failureOf));
+    else if (batch?.length) socket.send(batchOf(batch.map(failureOf)));
   }
 }
 
@@ -31,16 +39,7 @@ interface Awaiting {
 }
 
 function awaitedBy(message: unknown): Awaiting {
-  if (!Array.isArray(message)) return { id: isCall(message) ? message.id : null };
+  if (!Array.isArray(message)) return { id: isCall(message) ? message.id : idOf(message) };
   const ids = message.filter(isCall).map(({ id }) => id);
   return { batch: ids.filter((id) => id !== undefined) };
-}
-
-/** What does not parse is posted all the same, and gets its error there. */
-function parseOrUndefined(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

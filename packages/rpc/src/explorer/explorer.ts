@@ -23,9 +23,10 @@ export function addExplorer(
   app.get(`${path}/`, middleware, (_req, res) =>
     res.header('Content-Security-Policy', POLICY).file(join(assets, 'index.html')),
   );
-  app.get(`${path}/client.js`, middleware, (_req, res) => res.file(join(built, 'client.js')));
+  // These hold no schema, and a browser asks for them without the page's query.
+  app.get(`${path}/client.js`, (_req, res) => res.file(join(built, 'client.js')));
   for (const name of PAGE_FILES)
-    app.get(`${path}/${name}`, middleware, (_req, res) => res.file(join(assets, name)));
+    app.get(`${path}/${name}`, (_req, res) => res.file(join(assets, name)));
 
   app.get(`${path}/catalog`, middleware, async () => ({
     functions: [...functions].map(([name, { description, input, output }]) => ({

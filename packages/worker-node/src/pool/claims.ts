@@ -5,7 +5,7 @@ const ABANDONED = 3;
 const START_COST_US = 4;
 const HEADER_CELLS = 5;
 
-export const NO_SCENE = -1;
+const NO_SCENE = -1;
 
 /**
  * What a network worker and one business thread share in memory.

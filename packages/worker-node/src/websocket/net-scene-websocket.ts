@@ -16,11 +16,11 @@ export interface SceneSocket<Route extends string = string>
   publish(topic: string, message: unknown): void;
   close(code?: number, reason?: string): void;
   /**
-   * Has the node serve a POST to this socket's own URL, with the handshake's headers, like any other
+   * Has the node serve a POST of JSON text to this socket's own URL, with the handshake's headers, like any other
    * request. Each line of its response goes to the client as a message.
    * @param id names it for `cancelPost` and `onPostFailed`
    */
-  post(id: string, body: string): void;
+  post(id: string, json: string): void;
   /** Fires the `signal` of such a request, which then fails with status 499. */
   cancelPost(id: string): void;
 }

@@ -15,6 +15,7 @@ import type { PostFailure } from './net-scene-websocket.js';
 
 const MAX_IN_FLIGHT = 256;
 const HANDSHAKE_ONLY = /^(upgrade|accept-encoding|content-.*|sec-websocket-.*)$/;
+const LINE_END = Buffer.from('\n');
 const lines = new LineCodec();
 
 export interface PostOutlet {
@@ -35,11 +36,14 @@ export class SocketPosts {
   constructor(scheduler: Scheduler, handshake: Request, outlet: PostOutlet) {
     const fields = withoutFields(handshake.fields, (name) => HANDSHAKE_ONLY.test(name));
     this.#scheduler = scheduler;
-    this.#template = { ...handshake, method: 'POST', upgrade: '', fields };
+    this.#template = {
+      ...handshake,
+      method: 'POST',
+      upgrade: '',
+      fields: `${fields}Content-Type: application/json\r\n`,
+    };
     this.#outlet = outlet;
-    outlet.socket.on('drain', () => {
-      for (const post of this.#inFlight) post.callee.resume();
-    });
+    outlet.socket.on('drain', () => this.#flushInTurn());
   }
 
   get isIdle(): boolean {
@@ -67,16 +71,28 @@ export class SocketPosts {
       if (id === undefined || id === post.id) post.breakOff(499, 'The request was cancelled.');
     }
   }
+
+  /** The post that fills the socket again goes to the back, so that no stream starves the others. */
+  #flushInTurn(): void {
+    for (const post of this.#inFlight) {
+      post.onDrain();
+      if (!this.#outlet.socket.writableNeedDrain) continue;
+      if (this.#inFlight.delete(post)) this.#inFlight.add(post);
+      return;
+    }
+  }
 }
 
 /** Sends each line of one response to the client. */
 class Post implements Caller {
   readonly id: string;
-  readonly callee: Party;
+  readonly #callee: Party;
   readonly #outlet: PostOutlet;
-  readonly #maxLineSize: number;
+  readonly #scheduler: Scheduler;
   readonly #onOver: () => void;
-  #partialLine = NO_BYTES;
+  #unsent = NO_BYTES;
+  #isHeld = false;
+  #hasEnded = false;
   #isOver = false;
 
   constructor(
@@ -88,39 +104,52 @@ class Post implements Caller {
   ) {
     this.id = id;
     this.#outlet = outlet;
-    this.#maxLineSize = scheduler.config.max_message_size;
+    this.#scheduler = scheduler;
     this.#onOver = onOver;
-    this.callee = scheduler.open(request, this);
+    this.#callee = scheduler.open(request, this);
   }
 
   respond({ status, body }: Response): void {
     if (status >= 300) {
       this.breakOff(status, body?.toString('utf8', 0, 1024).trim() || (STATUS_CODES[status] ?? ''));
     } else if (body) {
-      this.data(body);
+      this.#unsent = body;
       this.end();
     }
   }
 
   data(chunk: Buffer): boolean {
-    if (this.#isOver) return false;
-    let rest = Buffer.concat([this.#partialLine, chunk]);
-    let line = lines.decode(rest);
-    while (line && line.size <= this.#maxLineSize) {
-      if (line.packet !== '') this.#outlet.sendText(line.packet);
-      rest = rest.subarray(line.size);
-      line = lines.decode(rest);
-    }
-    this.#partialLine = rest;
-    if (rest.length > this.#maxLineSize)
-      this.breakOff(500, 'The reply is larger than max_message_size.');
-    return !this.#outlet.socket.writableNeedDrain;
+    this.#unsent = Buffer.concat([this.#unsent, chunk]);
+    this.#isHeld = !this.#flush();
+    return !this.#isHeld;
+  }
+
+  /** Only one that was held back is resumed, as that restarts its timeout. */
+  onDrain(): void {
+    if (!this.#isHeld || !this.#flush()) return;
+    this.#isHeld = false;
+    this.#callee.resume();
   }
 
   end(): void {
-    if (!this.#isOver && this.#partialLine.length > 0)
-      this.#outlet.sendText(String(this.#partialLine));
-    this.#finish();
+    this.#hasEnded = true;
+    this.data(LINE_END);
+  }
+
+  /** Sends whole lines while the socket takes them. True if it is ready for more. */
+  #flush(): boolean {
+    while (!this.#isOver && !this.#outlet.socket.writableNeedDrain) {
+      const line = lines.decode(this.#unsent);
+      if ((line?.size ?? this.#unsent.length) > this.#scheduler.config.max_message_size) {
+        this.#scheduler.log.error('a reply over a WebSocket is larger than max_message_size');
+        this.breakOff(500, 'The reply is larger than max_message_size.');
+      } else if (line) {
+        if (line.packet !== '') this.#outlet.sendText(line.packet);
+        this.#unsent = this.#unsent.subarray(line.size);
+      } else if (this.#hasEnded) this.#finish();
+      else return true;
+    }
+    return false;
   }
 
   /** The request's body was whole from the start. */
@@ -132,7 +161,7 @@ class Post implements Caller {
 
   breakOff(status: number, message: string): void {
     this.#fail(status, message);
-    this.callee.abort('cancelled');
+    this.#callee.abort('cancelled');
   }
 
   #fail(status: number, message: string): void {
