@@ -6,7 +6,7 @@ export default defineConfig({
     globalSetup: './test/support/state-folder.ts',
     reporters: ['default', './test/support/skip-reporter.ts'],
     // Most tests spend their time waiting for real processes.
-    maxWorkers: 2,
+    maxWorkers: 3,
     testTimeout: process.env.NETSCENE_TEST_LONG ? 900_000 : 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000, interval: 20 } },

@@ -1,10 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { cleanUp, temporaryFolder } from './cleanup.js';
 import { keepAliveAgent, send, times } from './clients.js';
 
 const MAX_REQUESTS = 2_000_000;
+/** Between a client's requests. Flat out, clients starve the servers that other tests are starting. */
+const PAUSE_MS = process.env.NETSCENE_TEST_LONG ? 0 : 4;
 
 /** Numbered GETs and POSTs on keep-alive connections, and a ledger of what became of each. */
 export class Traffic {
@@ -37,6 +40,7 @@ export class Traffic {
           status: reply.status,
           answer: reply.json ?? reply.text,
         });
+        if (PAUSE_MS > 0) await sleep(PAUSE_MS);
       }
     });
     cleanUp(() => {
