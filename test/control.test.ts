@@ -117,6 +117,10 @@ test('drain --wait returns when the node has finished, and --admin reaches any s
   expect((await stranger.run(undrain)).stderr).toContain('has another secret');
   expect((await stranger.run(undrain, { NETSCENE_CLUSTER_SECRET: SECRET })).status).toBe(0);
   expect(await proxy.stateOf(node)).toBe('up');
+  const mistaken = await stranger.run(`netscene stop node --admin ${proxy.adminUrl}`, {
+    NETSCENE_CLUSTER_SECRET: SECRET,
+  });
+  expect([mistaken.status, (await proxy.status()).state]).toEqual([1, 'serving']);
 });
 
 test('help, versions and wrong usage', async () => {

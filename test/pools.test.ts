@@ -69,3 +69,14 @@ test('the rate limit is per client, across workers, and spares heartbeats', asyn
   expect((await from('127.0.0.2')).status).toBe(200);
   expect(await proxy.metric('netscene_proxy_heartbeats_refused_total')).toBe(0);
 });
+
+test('pools that inherit a sticky cookie do not overwrite each other', async () => {
+  const webservers = await Promise.all([member('a'), member('b', 'api')]);
+  const proxy = await startProxy({
+    webservers,
+    sticky_cookie: 'home',
+    routes: [{ path: '/api', pool: 'api' }],
+  });
+  const cookieAt = async (path) => (await proxy.send(path)).headers['set-cookie'][0].split('=')[0];
+  expect([await cookieAt('/'), await cookieAt('/api')]).toEqual(['home', 'home.api']);
+});

@@ -144,3 +144,20 @@ test("a fixed upstream's certificate is verified, for its issuer and its name", 
   await once(server, 'request');
   expect(await proxy.nodes()).toMatchObject([{ state: 'up' }]);
 });
+
+test('SNI picks the right certificate among RSA and ECDSA keys', async (context) => {
+  const ca = authority(context);
+  const certificates = [
+    ca.issue('ec', { names: 'DNS:ec.test' }),
+    ca.issue('rsa', { names: 'DNS:rsa.test', rsa: true }),
+  ];
+  const proxy = await startProxy({
+    tls: { certificates: certificates.map(({ folder }) => ({ folder })) },
+  });
+  const names = ['ec.test', 'rsa.test', 'other.test'];
+  expect(await Promise.all(names.map((name) => subjectAt(proxy, name)))).toEqual([
+    'ec',
+    'rsa',
+    'ec',
+  ]);
+});

@@ -17,11 +17,11 @@ export function authority(context) {
     file: join(root, 'ca.pem'),
     pem: readFileSync(join(root, 'ca.pem')),
     /** Into a folder as Let's Encrypt lays it out. The same `name` gives the same folder. */
-    issue(name = 'site', { names = 'IP:127.0.0.1', subject = name, days = 2 } = {}) {
+    issue(name = 'site', { names = 'IP:127.0.0.1', subject = name, days = 2, rsa = false } = {}) {
       const folder = join(root, name);
       mkdirSync(folder, { recursive: true });
       openssl(
-        `req ${NEW_KEY} -subj /CN=${subject} -addext subjectAltName=${names} -keyout ${name}/privkey.pem -out request`,
+        `req ${rsa ? '-newkey rsa:2048 -nodes' : NEW_KEY} -subj /CN=${subject} -addext subjectAltName=${names} -keyout ${name}/privkey.pem -out request`,
       );
       openssl(
         `x509 -req -in request -CA ca.pem -CAkey ca.key -days ${days} -copy_extensions copy -out ${name}/fullchain.pem`,

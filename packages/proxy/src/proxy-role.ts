@@ -122,7 +122,7 @@ class ProxyDuties implements Duties<ProxyConfig> {
   }
 
   #views(): UpstreamView[] {
-    const reports = this.#context.supervisor.serving.flatMap(({ status }) => status ?? []);
+    const reports = this.#context.supervisor.allStatuses;
     const ejected = new Set(reports.flatMap((report) => report.ejected));
     return this.#registry.records.map((record) => {
       const isEjected = record.state === 'up' && ejected.has(record.id);

@@ -28,12 +28,7 @@ export async function stop(
   for (const role of ['node', 'proxy']) {
     const stopOne = async (target: Target): Promise<void> => {
       await target.call('POST', `/api/stop?mode=${mode}`);
-      const isGone = () =>
-        target.call('GET', '/healthz').then(
-          () => false,
-          () => true,
-        );
-      await waitUntil(isGone, timeoutSeconds, `${target.name} is still draining`);
+      await waitUntil(() => target.isGone(), timeoutSeconds, `${target.name} is still draining`);
       print(`Stopped ${target.name}.`);
     };
     await Promise.all(targets.filter((target) => target.role === role).map(stopOne));

@@ -1,5 +1,6 @@
 import { machineSecret } from '@netscene/core/config/cluster-secret';
 import { messageOf, NetsceneError, systemCodeOf } from '@netscene/core/errors';
+import { isLoopback } from '@netscene/core/net/address';
 import { readRecords } from '@netscene/core/supervisor/server-record';
 
 /** A reload answers only when the new code has loaded. */
@@ -33,6 +34,17 @@ export class Target {
     return `the ${this.role} on port ${this.port}`;
   }
 
+  /** One that is merely stalled is not. */
+  isGone(): Promise<boolean> {
+    return fetch(`${this.adminUrl}/healthz`, {
+      method: 'HEAD',
+      signal: AbortSignal.timeout(READ_LIMIT_MS),
+    }).then(
+      () => false,
+      (error: Error) => error.name !== 'TimeoutError',
+    );
+  }
+
   async call<Answer>(method: 'GET' | 'POST', path: string): Promise<Answer> {
     const response = await fetch(this.adminUrl + path, {
       method,
@@ -56,10 +68,14 @@ export class Target {
  * there are none, all of them. Nodes come first, which is the order in which to stop.
  */
 export async function findTargets(admin: string | undefined, wanted?: string): Promise<Target[]> {
-  if (admin !== undefined) return [await remoteTarget(admin)];
-  const running = readRecords().filter(
-    ({ role, port }) => wanted === undefined || wanted === role || wanted === String(port),
-  );
+  const isWanted = ({ role, port }: Pick<Target, 'role' | 'port'>): boolean =>
+    wanted === undefined || wanted === role || wanted === String(port);
+  if (admin !== undefined) {
+    const target = await remoteTarget(admin);
+    if (!isWanted(target)) throw failed(`${admin} belongs to ${target.name}, not to ${wanted}.`);
+    return [target];
+  }
+  const running = readRecords().filter(isWanted);
   const here = running.filter(({ folder }) => folder === process.cwd());
   if (running.length === 0) {
     throw failed(
@@ -75,8 +91,12 @@ async function remoteTarget(admin: string): Promise<Target> {
   const adminUrl = (
     admin.includes('://') ? admin : `http://${/^\d+$/.test(admin) ? '127.0.0.1:' : ''}${admin}`
   ).replace(/\/$/, '');
-  const secret =
-    process.env.NETSCENE_CLUSTER_SECRET || process.env.NETSCENE_SECRET || machineSecret();
+  if (!URL.canParse(adminUrl)) throw failed(`${admin} is no address. Write host:port, or a URL.`);
+  const given = process.env.NETSCENE_CLUSTER_SECRET || process.env.NETSCENE_SECRET;
+  // This machine's own secret never leaves it.
+  if (!given && !isLoopback(new URL(adminUrl).hostname.replace(/^\[|\]$/g, '')))
+    throw failed(`put the secret of ${admin} in NETSCENE_CLUSTER_SECRET.`);
+  const secret = given || machineSecret();
   const { role, port } = await new Target({ role: 'node', port: 0, adminUrl, secret }).call<Target>(
     'GET',
     '/api/status',

@@ -148,8 +148,9 @@ export function section<Shape extends z.ZodRawShape>(
 
 function unknownKey(key: string, known: string[]): string {
   const typed = key.toLowerCase();
+  // Some whole words of a key are nearer to it than two wrong letters.
   const gap = (name: string): number =>
-    Math.min(distance(typed, name), name.includes(typed) ? 1.5 : Infinity);
+    Math.min(distance(typed, name), `_${name}_`.includes(`_${typed}_`) ? 1.5 : Infinity);
   const nearest = known.reduce((best, name) => (gap(name) < gap(best) ? name : best));
   return gap(nearest) <= Math.max(2, nearest.length / 2)
     ? `unknown key. Did you mean "${nearest}"?`

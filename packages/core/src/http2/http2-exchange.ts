@@ -38,6 +38,11 @@ export class Http2Exchange implements Caller {
     // Every error is followed by 'close'.
     stream.on('error', () => {});
     stream.on('close', () => this.#cancel('cancelled'));
+    // 'close' waits until an upload has been read.
+    stream.on('aborted', () => {
+      this.#cancel('cancelled');
+      stream.resume();
+    });
     stream.on('drain', () => {
       this.#progress();
       this.#callee.resume();

@@ -1,4 +1,4 @@
-import { type Logger, pino } from 'pino';
+import { type Logger, pino, stdSerializers } from 'pino';
 
 export type { Logger };
 
@@ -16,7 +16,19 @@ export interface LogSettings {
 
 const MAX_LOGGERS = 1000;
 /** Fields that are blanked, at the top of an entry and one level down, as in `{ headers }`. */
-const SECRET_FIELDS = ['authorization', 'cookie', 'password', 'secret', 'token'];
+const SECRET_FIELDS = [
+  'authorization',
+  'Authorization',
+  'proxy-authorization',
+  'cookie',
+  'Cookie',
+  'set-cookie',
+  'password',
+  'secret',
+  'cluster_secret',
+  'token',
+];
+const SECRET_PATHS = SECRET_FIELDS.flatMap((field) => [`["${field}"]`, `*["${field}"]`]);
 
 export function createLogger(name: string, level: string, sink: LineSink): Logger {
   return pino(
@@ -27,10 +39,21 @@ export function createLogger(name: string, level: string, sink: LineSink): Logge
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
       // An access line has fixed fields, and is too frequent to search.
-      redact: name === 'access' ? [] : SECRET_FIELDS.flatMap((field) => [field, `*.${field}`]),
+      redact: name === 'access' ? [] : SECRET_PATHS,
+      serializers: { err: serializeError },
     },
     sink,
   );
+}
+
+/** Without the objects that it carries: an HTTP client's error has the whole request, token and all. */
+function serializeError(error: unknown): unknown {
+  if (!(error instanceof Error)) return error;
+  const fields = Object.entries(stdSerializers.err(error)).filter(
+    ([, value]) => typeof value !== 'object',
+  );
+  const errors = error instanceof AggregateError ? error.errors.map(String) : undefined;
+  return { ...Object.fromEntries(fields), errors };
 }
 
 /** The named loggers of one process or thread. The primary sorts their lines into sinks. */

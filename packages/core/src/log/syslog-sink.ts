@@ -1,5 +1,4 @@
 import { createSocket, type Socket } from 'node:dgram';
-import { once } from 'node:events';
 import { hostname } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { within } from '../time/within.js';
@@ -39,7 +38,7 @@ export class SyslogSink implements LineSink {
       socket.connect(Number(url.port || 514), host, ((error?: Error) => {
         if (error) setTimeout(connect, RECONNECT_MS).unref();
       }) as () => void);
-    this.#connected = once(socket, 'connect').catch(() => {});
+    this.#connected = new Promise((resolve) => socket.once('connect', resolve));
     connect();
   }
 

@@ -69,7 +69,8 @@ export class FileWatcher {
   async #state(): Promise<string> {
     const stamps = this.#files.map((file) =>
       stat(file).then(
-        ({ ino, size, mtimeMs }) => `${file} ${ino} ${size} ${mtimeMs}`,
+        // The change time also moves when a file's permissions are mended.
+        ({ ino, size, mtimeMs, ctimeMs }) => `${file} ${ino} ${size} ${mtimeMs} ${ctimeMs}`,
         () => file,
       ),
     );

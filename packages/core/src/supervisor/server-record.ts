@@ -21,7 +21,9 @@ export function leaveRecord(record: ServerRecord): () => void {
   const file = join(recordsFolder(), `${record.pid}-${record.port}.json`);
   try {
     mkdirSync(recordsFolder(), { recursive: true, mode: 0o700 });
-    writeFileSync(`${file}.draft`, JSON.stringify(record), { mode: 0o600 });
+    writeFileSync(`${file}.draft`, JSON.stringify({ ...record, birth: birthOf(record.pid) }), {
+      mode: 0o600,
+    });
     renameSync(`${file}.draft`, file);
     return () => rmSync(file, { force: true });
   } catch {
@@ -36,14 +38,23 @@ export function readRecords(): ServerRecord[] {
     .filter((name) => name.endsWith('.json'))
     .flatMap((name) => {
       const file = join(recordsFolder(), name);
-      const record = orNothing((): ServerRecord => JSON.parse(readFileSync(file, 'utf8')));
-      if (record && isAlive(record.pid)) return record;
+      const record = orNothing((): ServerRecord & { birth?: string } =>
+        JSON.parse(readFileSync(file, 'utf8')),
+      );
+      if (record && isAlive(record.pid) && record.birth === birthOf(record.pid)) return record;
       rmSync(file, { force: true });
       return [];
     });
 }
 
-export function isAlive(pid: number): boolean {
+/** On Linux, the start time, which tells a server from a later process with its pid. */
+function birthOf(pid: number): string | undefined {
+  return orNothing(
+    () => readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ')[19],
+  );
+}
+
+function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

@@ -58,6 +58,11 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     return this.#slots.flatMap(({ worker }) => worker ?? []);
   }
 
+  /** The last report of every worker, draining ones too. */
+  get allStatuses(): Status[] {
+    return [...this.#processes].flatMap(({ status }) => status ?? []);
+  }
+
   get isComplete(): boolean {
     return this.#slots.every(({ worker }) => worker !== undefined);
   }

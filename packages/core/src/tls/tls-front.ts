@@ -24,18 +24,22 @@ export class TlsFront {
   /** Connections that are open keep what they had. The first certificate is for any other name. */
   use(pairs: readonly KeyPair[], offersHttp2: boolean): void {
     const choices = pairs.map((pair) => ({
+      pair,
       names: new X509Certificate(pair.cert),
       context: createSecureContext(pair),
     }));
+    // Node keeps the server's own certificate beside the chosen one, and OpenSSL would prefer ECDSA.
+    const firstRsa = choices.find(({ names }) => names.publicKey.asymmetricKeyType === 'rsa');
     this.#server = createServer({
-      ...pairs[0],
+      ...(firstRsa ?? choices[0])?.pair,
       allowHalfOpen: true,
       handshakeTimeout: this.#http.limits.headTimeout,
       ALPNProtocols: offersHttp2 ? ['h2', 'http/1.1'] : ['http/1.1'],
       SNICallback(name, choose) {
         const find = (wildcards: boolean) =>
           choices.find(({ names }) => names.checkHost(name, { wildcards }));
-        choose(null, /^[\w.-]+$/.test(name) ? (find(false) ?? find(true))?.context : undefined);
+        const match = /^[\w.-]+$/.test(name) ? (find(false) ?? find(true)) : undefined;
+        choose(null, (match ?? choices[0])?.context);
       },
     });
     this.#server.on('secureConnection', (socket) => this.#onSecure(socket));

@@ -78,8 +78,11 @@ export class Pools {
 
   /** What a pool does not set, the top of the file does. */
   #settingsOf(name: string): PoolSettings {
+    const { sticky_cookie: shared } = this.#config;
     return {
       ...this.#config,
+      // Pools behind one host would overwrite each other's cookie.
+      sticky_cookie: shared && name !== DEFAULT_POOL ? `${shared}.${name}` : shared,
       ...this.#config.pools.find((pool) => pool.name === name),
     } as PoolSettings;
   }
