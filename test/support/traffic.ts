@@ -4,10 +4,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { cleanUp, temporaryFolder } from './cleanup.js';
 import { keepAliveAgent, send, times } from './clients.js';
+import { IS_LONG } from './seed.js';
 
 const MAX_REQUESTS = 2_000_000;
 /** Between a client's requests. Flat out, clients starve the servers that other tests are starting. */
-const PAUSE_MS = process.env.NETSCENE_TEST_LONG ? 0 : 4;
+const PAUSE_MS = IS_LONG ? 0 : 4;
 
 /** Numbered GETs and POSTs on keep-alive connections, and a ledger of what became of each. */
 export class Traffic {
