@@ -96,6 +96,8 @@ function parse(pieces, readHead) {
         current.body += current.reader.read(input).toString('latin1');
         if (!current.reader.done) break;
         finish(current);
+        // The server closes here, whatever follows.
+        if (head.method && !head.keepAlive) return { messages };
         current = undefined;
       }
       expect(input.size).toBeLessThanOrEqual(1024);
