@@ -1,5 +1,5 @@
-import { defineApp, NetSceneWebSocket } from 'netscene';
-import { burn, smallJson } from './workloads.mjs';
+import { defineApp, NetSceneProtobuf, NetSceneWebSocket } from 'netscene';
+import { burn, FILES_FOLDER, greet, LARGE_TEXT, messages, smallJson, total } from './workloads.mjs';
 
 class Room extends NetSceneWebSocket {
   static route = '/room';
@@ -12,8 +12,21 @@ class Room extends NetSceneWebSocket {
   }
 }
 
-export default defineApp((app) => {
-  app.register(Room);
+class Greet extends NetSceneProtobuf {
+  static type = 11;
+  static request = messages.lookupType('NetSceneHelloReq');
+  static response = messages.lookupType('NetSceneHelloResp');
+  doScene(message) {
+    return greet(message);
+  }
+}
+
+export default defineApp((app, { routes = 0 }) => {
+  app.register(Room, Greet);
   app.get('/json', smallJson);
-  app.get('/burn', burn);
+  app.get('/burn/{ms:int}', (req) => burn(req.params.ms));
+  app.get('/large', () => LARGE_TEXT);
+  app.post('/total', async (req) => total(await req.json()));
+  app.static('/files', FILES_FOLDER);
+  for (let route = 0; route < routes; route++) app.get(`/api/kind${route}/{id:int}`, smallJson);
 });

@@ -1,12 +1,27 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { Argument, Command, InvalidArgumentError } from 'commander';
-import { CORES } from './contenders.js';
-import { overload } from './overload.js';
-import { type Effort, throughput } from './throughput.js';
-import { websockets } from './websockets.js';
+import { type Bar, drawChart, type Series } from './chart.js';
+import { LOAD_TOOL } from './load/closed-loop.js';
+import { printTable, type Row } from './report.js';
+import type { Effort } from './rounds.js';
+import { CORES } from './stack.js';
+import { COMPARISONS } from './suites/comparisons.js';
+import { footprint } from './suites/footprint.js';
+import { mixed } from './suites/mixed.js';
+import { overload } from './suites/overload.js';
+import { soak } from './suites/soak.js';
+import { compare } from './suites/throughput.js';
+import { websockets } from './suites/websockets.js';
 
-const SUITES = { throughput, overload, websockets };
-type SuiteName = keyof typeof SUITES;
+const SUITES = { mixed, footprint, overload, websockets, soak };
+const PARTS = ['throughput', ...COMPARISONS.map(({ key }) => key), ...Object.keys(SUITES)];
+
+interface Flags extends Omit<Effort, 'node'> {
+  node?: string[];
+  chart?: string;
+}
 
 function between(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -15,22 +30,46 @@ function between(min: number, max: number): (text: string) => number {
   };
 }
 
+async function runParts(parts: string[], effort: Effort): Promise<Bar[]> {
+  const rows: Row[] = [];
+  const bars: Bar[] = [];
+  for (const comparison of COMPARISONS) {
+    if (!parts.includes('throughput') && !parts.includes(comparison.key)) continue;
+    const result = await compare(comparison, effort);
+    rows.push(...result.rows);
+    bars.push(...result.bars);
+  }
+  if (rows.length > 0)
+    printTable(`By ${LOAD_TOOL}, medians of ${effort.rounds} × ${effort.seconds} s`, rows);
+  for (const [name, suite] of Object.entries(SUITES)) if (parts.includes(name)) await suite(effort);
+  return bars;
+}
+
 await new Command('scripts/bench')
-  .description('Starts each contender on loopback, in turn, and compares them.')
+  .description('Starts each contender on loopback, in turn, and compares them. Linux only.')
   .addArgument(
-    new Argument('[suites...]', 'which to run; all by default').choices(Object.keys(SUITES)),
+    new Argument('[parts...]', 'which to run').choices(PARTS).default(
+      PARTS.filter((part) => part !== 'soak'),
+      'all but the soak',
+    ),
   )
-  .option('--rounds <count>', 'runs per contender', between(1, 50), 5)
+  .option('--rounds <count>', 'runs per contender', between(1, 50), 3)
+  .option('--seconds <count>', 'length of a run', between(2, 120), 3)
   .option(
-    '--seconds <count>',
-    'length of a run; an overload lasts twice as long',
-    between(2, 120),
-    5,
+    '--node <binary>',
+    'run the servers on this Node; repeat it for several',
+    (binary, earlier: string[] = []) => [...earlier, binary],
   )
-  .action(async (names: SuiteName[], effort: Effort) => {
-    console.log(`Node ${process.version}, ${CORES} cores, ${cpus()[0]?.model}`);
-    for (const [name, suite] of Object.entries(SUITES)) {
-      if (names.length === 0 || names.includes(name as SuiteName)) await suite(effort);
-    }
-  })
+  .option('--chart <file>', 'draw the ratios as an SVG')
+  .action(
+    async (parts: string[], { node: binaries = [process.execPath], chart, ...effort }: Flags) => {
+      const series: Series[] = [];
+      for (const node of binaries) {
+        const name = `Node ${execFileSync(node, ['-p', 'process.versions.node'], { encoding: 'utf8' }).trim()}`;
+        console.log(`\n## ${name}, ${CORES} cores, ${cpus()[0]?.model}`);
+        series.push({ name, bars: await runParts(parts, { ...effort, node }) });
+      }
+      if (chart) writeFileSync(chart, drawChart(series));
+    },
+  )
   .parseAsync();

@@ -1,3 +1,5 @@
+export type Row = Record<string, string>;
+
 export function percentile(values: readonly number[], share: number): number {
   const sorted = values.toSorted((a, b) => a - b);
   return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))] ?? Number.NaN;
@@ -11,12 +13,16 @@ export function whole(value: number): string {
   return Number.isFinite(value) ? Math.round(value).toLocaleString('en-US') : '–';
 }
 
+export function spread(values: readonly number[]): string {
+  return `${whole(Math.min(...values))}–${whole(Math.max(...values))}`;
+}
+
 export function percent(share: number): string {
   return `${(100 * share).toFixed(1)}%`;
 }
 
 /** As Markdown, ready for docs/performance.md. */
-export function printTable(title: string, rows: Record<string, string>[]): void {
+export function printTable(title: string, rows: Row[]): void {
   const columns = Object.keys(rows[0] ?? {});
   const widths = columns.map((name) =>
     Math.max(name.length, ...rows.map((row) => row[name]?.length ?? 0)),

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import { WebSocket } from 'ws';
-import { type Contender, netsceneNode, plainWs } from './contenders.js';
-import { Stack } from './processes.js';
-import { median, percentile, printTable, whole } from './report.js';
-import type { Effort } from './throughput.js';
+import { netsceneNode } from '../contenders/netscene.js';
+import { plainWs } from '../contenders/node-peers.js';
+import { median, percentile, printTable, whole } from '../report.js';
+import { alternate, type Effort } from '../rounds.js';
+import { type Stack, withStack } from '../stack.js';
+import { usageOf } from '../usage.js';
 
 const SOCKETS = 10_000;
 const CONNECTING_AT_ONCE = 100;
@@ -18,50 +20,39 @@ interface Result {
   fanOutMs: number[];
 }
 
-export async function websockets({ rounds }: Effort): Promise<void> {
-  const results = new Map<Contender, Result[]>([
-    [netsceneNode, []],
-    [plainWs, []],
-  ]);
-  for (let round = 1; round <= rounds; round++) {
-    for (const [contender, runs] of results) {
-      console.error(`round ${round}: ${contender.name}`);
-      runs.push(await measure(contender));
-    }
-  }
-  const rows = [...results].map(([{ name }, runs]) => {
+export async function websockets(effort: Effort): Promise<void> {
+  const entries = [{ contender: netsceneNode() }, { contender: plainWs }];
+  const results = await alternate('WebSockets', entries, effort, ({ contender }) =>
+    withStack(contender, effort, measure),
+  );
+  const rows = results.map(({ entry, runs }) => {
     const times = runs.flatMap(({ fanOutMs }) => fanOutMs);
     return {
-      server: name,
-      'fan-out ms': median(times).toFixed(1),
+      Server: entry.contender.name,
+      'Fan-out, ms': median(times).toFixed(1),
       'p10–p90': `${whole(percentile(times, 0.1))}–${whole(percentile(times, 0.9))}`,
       'KB per socket': median(runs.map((run) => run.kilobytesPerSocket)).toFixed(1),
       'MB in all': whole(median(runs.map((run) => run.totalMegabytes))),
     };
   });
   printTable(
-    `One ${MESSAGE.length}-byte message to ${whole(SOCKETS)} WebSockets, medians of ${rounds} × ${BROADCASTS}`,
+    `One ${MESSAGE.length}-byte message to ${whole(SOCKETS)} WebSockets, medians of ${effort.rounds} × ${BROADCASTS}`,
     rows,
   );
 }
 
-async function measure(contender: Contender): Promise<Result> {
-  const stack = new Stack();
+async function measure({ pids }: Stack, url: string): Promise<Result> {
   const sockets: WebSocket[] = [];
   try {
-    const port = await contender.start(stack);
-    const idleMegabytes = stack.residentMegabytes();
+    const idleMegabytes = usageOf(pids).megabytes;
     while (sockets.length < SOCKETS) {
-      const batch = Array.from(
-        { length: CONNECTING_AT_ONCE },
-        () => new WebSocket(`ws://127.0.0.1:${port}/room`),
-      );
+      const batch = Array.from({ length: CONNECTING_AT_ONCE }, () => new WebSocket(`${url}/room`));
       sockets.push(...batch);
       await Promise.all(
         batch.map((socket) => once(socket, 'message', { signal: AbortSignal.timeout(LIMIT_MS) })),
       );
     }
-    const totalMegabytes = stack.residentMegabytes();
+    const totalMegabytes = usageOf(pids).megabytes;
     const broadcast = broadcaster(sockets);
     const times: number[] = [];
     while (times.length < WARM_UP_BROADCASTS + BROADCASTS) times.push(await broadcast());
@@ -69,7 +60,6 @@ async function measure(contender: Contender): Promise<Result> {
     return { kilobytesPerSocket, totalMegabytes, fanOutMs: times.slice(WARM_UP_BROADCASTS) };
   } finally {
     for (const socket of sockets) socket.on('error', () => {}).terminate();
-    await stack.stop();
   }
 }
 

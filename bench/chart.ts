@@ -1,0 +1,80 @@
+/** Ours ÷ another's, for one kind of work. */
+export interface Bar {
+  work: string;
+  against: string;
+  ratio: number;
+  target: number | undefined;
+}
+
+/** The bars of one Node version. Every series has the same rows. */
+export interface Series {
+  name: string;
+  bars: Bar[];
+}
+
+const WIDTH = 880;
+const PLOT_LEFT = 420;
+const PLOT_WIDTH = 410;
+const TOP = 64;
+const BAR_HEIGHT = 11;
+const COLOURS = ['#2563b0', '#d9822b', '#3b8f5a', '#8a56b5'];
+
+/** An SVG with its own background, so that it reads the same on a light or dark page. */
+export function drawChart(series: Series[]): string {
+  const rows = series[0]?.bars ?? [];
+  const rowHeight = series.length * BAR_HEIGHT + 10;
+  const bottom = TOP + rows.length * rowHeight;
+  const most = Math.ceil(
+    Math.max(
+      ...series.flatMap(({ bars }) => bars.map(({ ratio, target = 1 }) => Math.max(ratio, target))),
+    ),
+  );
+  const x = (ratio: number): number => Math.round(PLOT_LEFT + (ratio / most) * PLOT_WIDTH);
+
+  const grid = Array.from({ length: most + 1 }, (_, tick) => [
+    line(x(tick), TOP - 6, bottom, tick === 1 ? '#555' : '#e2e2e2'),
+    label(x(tick) - 6, bottom + 16, `${tick}×`),
+  ]);
+  const legend = series.map(({ name }, index) => [
+    box(16 + 120 * index, 36, BAR_HEIGHT, index),
+    label(32 + 120 * index, 46, name),
+  ]);
+  const drawRow = ({ work, against, target }: Bar, row: number): string[] => {
+    const top = TOP + row * rowHeight;
+    const middle = top + rowHeight / 2 - 1;
+    const bars = series.flatMap(({ bars }, index) => {
+      const ratio = bars[row]?.ratio ?? 0;
+      const y = top + index * BAR_HEIGHT;
+      return [
+        box(PLOT_LEFT, y, x(ratio) - PLOT_LEFT, index),
+        label(WIDTH - 42, y + 9, ratio.toFixed(2), 'font-size="11"'),
+      ];
+    });
+    return [
+      label(16, middle, rows[row - 1]?.work === work ? '' : work, 'font-weight="600"'),
+      label(180, middle, against),
+      ...bars,
+      target === undefined ? '' : line(x(target), top - 3, top + rowHeight - 7, '#000', 3),
+    ];
+  };
+  const title = 'netscene ÷ the stack named. Longer is better; a black mark is the target.';
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 28}" font-family="system-ui, sans-serif" font-size="12" fill="#222">`,
+    `<title>${title}</title><rect width="100%" height="100%" fill="#fff"/>`,
+    label(16, 24, title, 'font-size="14" font-weight="600"'),
+    ...[...legend, ...grid, ...rows.map(drawRow)].map((parts) => parts.join('')),
+    '</svg>\n',
+  ].join('\n');
+}
+
+function box(x: number, y: number, width: number, series: number): string {
+  return `<rect x="${x}" y="${y}" width="${width}" height="${BAR_HEIGHT - 1}" fill="${COLOURS[series % COLOURS.length]}"/>`;
+}
+
+function line(x: number, top: number, bottom: number, colour: string, width = 1): string {
+  return `<path d="M${x} ${top}V${bottom}" stroke="${colour}" stroke-width="${width}"/>`;
+}
+
+function label(x: number, y: number, text: string, style = ''): string {
+  return `<text x="${x}" y="${y}" ${style}>${text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</text>`;
+}

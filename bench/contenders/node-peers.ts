@@ -1,0 +1,33 @@
+import { benchFile, type Contender, freePort, type Stack } from '../stack.js';
+import { startPlainUpstream } from './nginx.js';
+import { serving } from './serving.js';
+
+/** A script in bench/peers, whose first argument is its port. */
+function peer(
+  name: string,
+  script: string,
+  otherArgs?: (stack: Stack) => Promise<number[]>,
+): Contender {
+  return {
+    name,
+    async start(stack) {
+      const args = (await otherArgs?.(stack)) ?? [];
+      const port = await freePort();
+      stack.start(stack.node, [benchFile(`peers/${script}.mjs`), port, ...args]);
+      return serving(stack, port);
+    },
+  };
+}
+
+export function fastify(processes: number, piscinaThreads = 0): Contender {
+  const pool = piscinaThreads > 0 ? ` + Piscina ×${piscinaThreads}` : '';
+  return peer(`Fastify ×${processes}${pool}`, 'fastify', async () => [processes, piscinaThreads]);
+}
+
+export const fastifyProxy = peer('@fastify/http-proxy', 'fastify-proxy', async (stack) => [
+  await startPlainUpstream(stack),
+]);
+
+export const nodeHttp = peer('node:http', 'node-http');
+
+export const plainWs = peer('ws', 'ws');

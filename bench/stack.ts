@@ -1,0 +1,139 @@
+import { type ChildProcess, execFile, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+
+export const CORES = availableParallelism();
+const START_LIMIT_MS = 30_000;
+const env = {
+  ...process.env,
+  // Debian keeps nginx out of an ordinary user's PATH.
+  PATH: `${process.env.PATH}:/usr/sbin`,
+  // Every Node process would parse these as it starts.
+  NODE_EXTRA_CA_CERTS: '',
+};
+
+export interface Contender {
+  name: string;
+  /** Resolves with its URL, once that gives the right reply. */
+  start(stack: Stack): Promise<string>;
+}
+
+export function benchFile(path: string): string {
+  return fileURLToPath(new URL(path, import.meta.url));
+}
+
+export function isInstalled(command: string): boolean {
+  return spawnSync(command, ['-v'], { env }).error === undefined;
+}
+
+/** From below the range that the kernel gives to outgoing connections. */
+let nextPort = 30_000;
+export async function freePort(): Promise<number> {
+  for (;;) {
+    const port = nextPort++;
+    const server = createServer().listen(port, '127.0.0.1');
+    const isFree = await once(server, 'listening').then(
+      () => true,
+      () => false,
+    );
+    if (isFree) return once(server.close(), 'close').then(() => port);
+  }
+}
+
+/** Starts a contender afresh, hands it to `use`, and clears it away. */
+export async function withStack<T>(
+  contender: Contender,
+  options: StackOptions,
+  use: (stack: Stack, url: string) => Promise<T>,
+): Promise<T> {
+  const stack = new Stack(options);
+  try {
+    return await use(stack, await contender.start(stack));
+  } catch (cause) {
+    throw new Error(`${contender.name}: ${(cause as Error).message}`, { cause });
+  } finally {
+    await stack.stop();
+  }
+}
+
+export interface StackOptions {
+  /** The Node binary that the servers run on. */
+  node: string;
+  /** Gives what is measured the last core, and its clients and upstreams the others. */
+  isOneCore?: boolean | undefined;
+}
+
+export interface StartOptions {
+  /** It is only there to be forwarded to, so it is not measured. */
+  isBackdrop?: boolean;
+}
+
+/** The processes and files of one contender. */
+export class Stack {
+  readonly folder = mkdtempSync(join(tmpdir(), 'netscene-bench-'));
+  readonly node: string;
+  /** Of the servers that are measured. */
+  readonly pids: number[] = [];
+  readonly #isOneCore: boolean;
+  readonly #children: { child: ChildProcess; exited: Promise<unknown> }[] = [];
+
+  constructor({ node, isOneCore = false }: StackOptions) {
+    this.node = node;
+    this.#isOneCore = isOneCore;
+  }
+
+  write(name: string, content: string | Buffer): string {
+    const file = join(this.folder, name);
+    writeFileSync(file, content);
+    return file;
+  }
+
+  start(
+    command: string,
+    args: (string | number)[],
+    { isBackdrop = false }: StartOptions = {},
+  ): void {
+    const child = spawn(...this.#pinned(command, args, !isBackdrop), {
+      env,
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
+    this.#children.push({ child, exited: once(child, 'exit') });
+    if (!isBackdrop && child.pid) this.pids.push(child.pid);
+  }
+
+  /** Resolves with what it printed. */
+  async runClient(command: string, args: string[]): Promise<string> {
+    return (
+      await promisify(execFile)(...this.#pinned(command, args, false), { env, cwd: this.folder })
+    ).stdout;
+  }
+
+  async until(isReady: () => Promise<boolean>): Promise<void> {
+    const deadline = Date.now() + START_LIMIT_MS;
+    while (!(await isReady().catch(() => false))) {
+      if (this.#children.some(({ child }) => child.exitCode !== null) || Date.now() > deadline)
+        throw new Error('a server did not start');
+      await sleep(10);
+    }
+  }
+
+  async stop(): Promise<void> {
+    for (const { child, exited } of this.#children.reverse()) {
+      child.kill('SIGTERM');
+      await exited;
+    }
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  #pinned(command: string, args: (string | number)[], isMeasured: boolean): [string, string[]] {
+    const words = args.map(String);
+    if (!this.#isOneCore) return [command, words];
+    return ['taskset', ['-c', isMeasured ? `${CORES - 1}` : `0-${CORES - 2}`, command, ...words]];
+  }
+}

@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+// What processes and their children use, from Linux's /proc.
+
+const MS_PER_CLOCK_TICK = 10;
+
+export interface Usage {
+  cpuMs: number;
+  /** Resident, with shared pages split among those that share them. */
+  megabytes: number;
+  descriptors: number;
+}
+
+export function childrenOf(pid: number): number[] {
+  return read(pid, `task/${pid}/children`).split(' ').filter(Boolean).map(Number);
+}
+
+export function usageOf(pids: number[], { withChildren = true } = {}): Usage {
+  const all = withChildren ? pids.flatMap((pid) => [pid, ...childrenOf(pid)]) : pids;
+  const sum = (of: (pid: number) => number): number =>
+    all.reduce((total, pid) => total + of(pid), 0);
+  return {
+    cpuMs: sum(cpuTicks) * MS_PER_CLOCK_TICK,
+    megabytes: sum((pid) => Number(/^Pss: +(\d+)/m.exec(read(pid, 'smaps_rollup'))?.[1])) / 1024,
+    descriptors: sum((pid) => readdirSync(`/proc/${pid}/fd`).length),
+  };
+}
+
+function cpuTicks(pid: number): number {
+  const stat = read(pid, 'stat');
+  const [user = 0, system = 0] = stat
+    .slice(stat.lastIndexOf(')'))
+    .split(' ')
+    .slice(12, 14)
+    .map(Number);
+  return user + system;
+}
+
+function read(pid: number, file: string): string {
+  return readFileSync(`/proc/${pid}/${file}`, 'utf8');
+}
