@@ -14,7 +14,11 @@ export function costOf(piece: Buffer): number {
 
 /** For a piece that may wait in a queue, where a small view would keep a whole read alive. */
 export function compacted(piece: Buffer): Buffer {
-  if (2 * piece.length >= piece.buffer.byteLength) return piece;
+  return 2 * piece.length >= piece.buffer.byteLength ? piece : ownCopy(piece);
+}
+
+/** A copy that shares its memory with nothing. */
+export function ownCopy(piece: Buffer): Buffer {
   const copy = Buffer.allocUnsafeSlow(piece.length);
   copy.set(piece);
   return copy;

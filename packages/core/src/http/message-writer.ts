@@ -11,11 +11,7 @@ const MAX_JOINED_BODY = 2048;
 export function writeHead(writer: DirectWriter, head: string, body: Buffer | undefined): boolean {
   if (body === undefined) return writer.write(head);
   if (body.length <= MAX_JOINED_BODY) return writer.write(head + body.toString('latin1'));
-  const { socket } = writer;
-  socket.cork();
-  socket.write(head, 'latin1');
-  socket.write(body);
-  return uncork(socket);
+  return writer.writeLent([Buffer.from(head, 'latin1'), body]);
 }
 
 export function writeChunk(socket: Socket, chunk: Buffer): boolean {
@@ -25,14 +21,10 @@ export function writeChunk(socket: Socket, chunk: Buffer): boolean {
   socket.write(chunkHead(chunk.length), 'latin1');
   socket.write(chunk);
   socket.write('\r\n', 'latin1');
-  return uncork(socket);
+  socket.uncork();
+  return !socket.writableNeedDrain;
 }
 
 export function writeLastChunk(socket: Socket, trailers: Fields): boolean {
   return socket.write(lastChunk(trailers), 'latin1');
-}
-
-function uncork(socket: Socket): boolean {
-  socket.uncork();
-  return !socket.writableNeedDrain;
 }

@@ -75,7 +75,8 @@ export class Http2Exchange implements Caller {
     });
     if (declared !== UNKNOWN_LENGTH) this.#bytesLeft = declared;
     if (isBodiless && body === undefined) this.#cancel('cancelled');
-    if (isBodiless || body !== undefined) this.#finish(isBodiless ? undefined : body);
+    if (isBodiless || body !== undefined)
+      this.#finish(isBodiless ? undefined : body && Buffer.from(body));
   }
 
   data(chunk: Buffer): boolean {

@@ -1,7 +1,8 @@
-import type { Duplex } from 'node:stream';
+import type { Socket } from 'node:net';
 import type { Channel } from '@netscene/protocols/exchange/channel';
 import type { Failure } from '@netscene/protocols/exchange/failure';
 import { FrameError, FrameType } from '@netscene/protocols/exchange/frames';
+import { DirectWriter, lendReads } from '../net/fast-socket.js';
 import { oncePerTurn } from '../time/once-per-turn.js';
 import type { Ticker } from '../time/ticker.js';
 
@@ -11,7 +12,7 @@ const STALLED_AFTER_MS = 2000;
 const MAX_BATCH_BYTES = 128 * 1024;
 
 export interface LinkOptions<End> {
-  socket: Duplex;
+  socket: Socket;
   ticker: Ticker;
   createChannel(onFrame: () => void): End;
   /** What open exchanges are told when the link is lost. */
@@ -23,13 +24,16 @@ export interface LinkOptions<End> {
 /** Carries a channel's frames over a socket, one write per loop turn. Either end of a link. */
 export class LinkCarrier<End extends Channel> {
   readonly channel: End;
-  readonly #socket: Duplex;
+  readonly #socket: Socket;
+  readonly #send: (batch: Buffer) => void;
   readonly #ticker: Ticker;
   #lastHeardAt: number;
   #lastPingAt: number;
 
   constructor({ socket, ticker, createChannel, failure, onTick, onClose }: LinkOptions<End>) {
     this.#socket = socket;
+    const writer = new DirectWriter(socket);
+    this.#send = (batch) => this.isOpen && writer.writeLent([batch]);
     this.#ticker = ticker;
     this.#lastHeardAt = ticker.now;
     this.#lastPingAt = ticker.now;
@@ -42,6 +46,7 @@ export class LinkCarrier<End extends Channel> {
       this.#ping();
       onTick();
     });
+    lendReads(socket);
     socket.on('data', (bytes: Buffer) => this.#receive(bytes));
     socket.on('end', () => socket.destroy());
     socket.on('close', () => {
@@ -92,7 +97,6 @@ export class LinkCarrier<End extends Channel> {
   }
 
   #flush(): void {
-    const batch = this.channel.writer.take();
-    if (batch.length > 0 && this.isOpen) this.#socket.write(batch);
+    this.channel.writer.flush(this.#send);
   }
 }

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import { writeSync } from 'node:fs';
+import { writeSync, writevSync } from 'node:fs';
 import { type OnReadOpts, Socket, type SocketConstructorOpts } from 'node:net';
 
 // Two shortcuts past node:net's stream layer. They are our only use of a socket's undocumented
@@ -11,6 +11,7 @@ interface HasHandle {
 
 export const SOCKET_HIGH_WATER_MARK = 64 * 1024;
 const readBuffer = Buffer.allocUnsafeSlow(64 * 1024);
+const borrowers = new WeakSet<Socket>();
 
 /**
  * Options that make a socket read into one shared buffer, which saves allocating and freeing
@@ -20,15 +21,19 @@ export function sharedReads(socket: () => Socket): OnReadOpts {
   return {
     buffer: readBuffer,
     callback(size) {
-      const chunk = Buffer.allocUnsafe(size);
-      readBuffer.copy(chunk, 0, 0, size);
+      const bytes = readBuffer.subarray(0, size);
       const target = socket();
-      if (!target.readableFlowing || target.readableLength > 0) return target.push(chunk);
+      if (!target.readableFlowing || target.readableLength > 0) return target.push(copyOf(bytes));
       // What `push` would do, less its bookkeeping.
-      target.emit('data', chunk);
+      target.emit('data', borrowers.has(target) ? bytes : copyOf(bytes));
       return true;
     },
   };
+}
+
+/** For a socket whose listeners keep nothing of a 'data' event, which saves copying each read. */
+export function lendReads(socket: Socket): void {
+  borrowers.add(socket);
 }
 
 /** What to send another process so that `adoptSocket` can give the connection `sharedReads`. */
@@ -68,20 +73,37 @@ export class DirectWriter {
 
   /** As `socket.write(bytes)`. */
   writeBytes(bytes: Buffer): boolean {
-    const written = this.#tryWrite(bytes);
+    const written = this.#tryWrite([bytes]);
     return written === bytes.length || this.socket.write(bytes.subarray(written));
   }
 
-  #tryWrite(content: string | Buffer): number {
+  /** Writes the pieces in one call, and copies what has to wait: their memory is only lent. */
+  writeLent(pieces: Buffer[]): boolean {
+    let written = this.#tryWrite(pieces);
+    const unwritten: Buffer[] = [];
+    for (const piece of pieces) {
+      if (written < piece.length) unwritten.push(piece.subarray(written));
+      written = Math.max(0, written - piece.length);
+    }
+    return unwritten.length === 0 || this.socket.write(Buffer.concat(unwritten));
+  }
+
+  #tryWrite(content: string | Buffer[]): number {
     // A socket that is no longer writable may have given its descriptor to another.
     if (this.#fd < 0 || !this.socket.writable || this.socket.writableLength > 0) return 0;
     try {
       return typeof content === 'string'
         ? writeSync(this.#fd, content, null, 'latin1')
-        : writeSync(this.#fd, content);
+        : writevSync(this.#fd, content);
     } catch {
       // Full or broken: the ordinary write will queue it, or report it.
       return 0;
     }
   }
+}
+
+function copyOf(bytes: Buffer): Buffer {
+  const copy = Buffer.allocUnsafe(bytes.length);
+  copy.set(bytes);
+  return copy;
 }

@@ -54,7 +54,15 @@ function encode(frames) {
     if (writer[kind]) writer[kind](exchange, value);
     else writer.text(FrameType[kind], exchange, value);
   }
-  return writer.take().toString('latin1');
+  let text = '';
+  writer.flush((batch) => {
+    text = batch.toString('latin1');
+  });
+  return text;
+}
+
+function kept(response) {
+  return { ...response, body: response.body && Buffer.from(response.body) };
 }
 
 function party(hasRoom = true) {
@@ -67,7 +75,7 @@ function party(hasRoom = true) {
   };
 }
 
-test('frames come out as they went in, however the bytes are split', () => {
+test('frames come out as they went in, however the bytes are split and then reused', () => {
   fc.assert(
     fc.property(fc.array(frame), cuts, (frames, at) => {
       const seen = [];
@@ -78,11 +86,14 @@ test('frames come out as they went in, however the bytes are split', () => {
             get:
               (_, event) =>
               (...args) =>
-                seen.push([event, ...args]),
+                seen.push([event, ...(event === 'onResponse' ? [args[0], kept(args[1])] : args)]),
           },
         ),
       );
-      for (const piece of split(encode(frames), at)) reader.push(piece);
+      for (const piece of split(encode(frames), at)) {
+        reader.push(piece);
+        piece.fill(0);
+      }
       expect(seen).toEqual(frames);
     }),
     runs(500),
@@ -90,7 +101,7 @@ test('frames come out as they went in, however the bytes are split', () => {
 });
 
 test('damaged frames cause a FrameError or nothing, and never a large allocation', () => {
-  const allocate = vi.spyOn(Buffer, 'allocUnsafe');
+  const allocate = vi.spyOn(Buffer, 'allocUnsafeSlow');
   fc.assert(
     fc.property(mutated(fc.array(frame).map(encode)), cuts, (text, at) => {
       const calling = new CallingChannel(() => {});
@@ -113,8 +124,10 @@ test('damaged frames cause a FrameError or nothing, and never a large allocation
 function connected() {
   const ends = { client: party(false), scene: party() };
   const open = (_request, caller) => Object.assign(ends, { caller }).scene;
-  const serving = new ServingChannel({ open }, () => calling.receive(serving.writer.take()));
-  const calling = new CallingChannel(() => serving.receive(calling.writer.take()));
+  const serving = new ServingChannel({ open }, () =>
+    serving.writer.flush((batch) => calling.receive(batch)),
+  );
+  const calling = new CallingChannel(() => calling.writer.flush((batch) => serving.receive(batch)));
   return Object.assign(ends, { callee: calling.open(REQUEST, ends.client, 1), calling, serving });
 }
 

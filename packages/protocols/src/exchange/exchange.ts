@@ -32,7 +32,7 @@ export interface Request extends Message {
 
 export interface Response extends Message {
   status: number;
-  /** '' stands for the usual phrase. */
+  /** '' stands for the usual phrase. Within a node, it may mark the body as an order to the worker. */
   reason: string;
 }
 
@@ -54,7 +54,10 @@ export interface Party {
 
 /** The party that sent the request. */
 export interface Caller extends Party {
-  /** Takes any number of 1xx responses, and then the final one. */
+  /**
+   * Takes any number of 1xx responses, and then the final one.
+   * Its `body` is only lent: whoever needs that after the call copies it.
+   */
   respond(response: Response): void;
   /** Sends a 101 and gives up the connection. Present only where `Request.upgrade` can be set. */
   switchProtocols?(protocol: string, fields: Fields): Duplex | undefined;

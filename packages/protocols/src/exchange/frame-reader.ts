@@ -1,3 +1,5 @@
+import { ownCopy } from '../bytes.js';
+import { borrow, giveBack } from '../spare-buffers.js';
 import { NO_BYTES, type Request, type Response, UNKNOWN_LENGTH } from './exchange.js';
 import { type Failure, isFailure } from './failure.js';
 import {
@@ -18,10 +20,11 @@ export interface FrameListener {
   onGoaway(): void;
 }
 
-/** Decodes frames from bytes that may be cut anywhere. Bodies are views of those bytes. */
+/** Decodes frames from bytes that may be cut anywhere. It keeps no view of them. */
 export class FrameReader {
   /** Room for a frame that is cut short: for its header, or for all of it once the size is known. */
   #partial: Buffer | undefined;
+  #needed = 0;
   #filled = 0;
   readonly #maxPayloadSize: number;
   readonly #listener: FrameListener;
@@ -43,7 +46,8 @@ export class FrameReader {
       const size =
         left < FRAME_HEADER_SIZE ? FRAME_HEADER_SIZE : frameSize(bytes, at, this.#maxPayloadSize);
       if (size > left) {
-        this.#partial = Buffer.allocUnsafe(size);
+        this.#partial = borrow(size);
+        this.#needed = size;
         this.#filled = 0;
       } else {
         this.#decode(bytes, at, at + size);
@@ -53,11 +57,12 @@ export class FrameReader {
   }
 
   #fill(partial: Buffer, bytes: Buffer, at: number): number {
-    const copied = bytes.copy(partial, this.#filled, at);
+    const copied = bytes.copy(partial, this.#filled, at, at + this.#needed - this.#filled);
     this.#filled += copied;
-    if (this.#filled === partial.length) {
+    if (this.#filled === this.#needed) {
       this.#partial = undefined;
-      this.push(partial);
+      this.push(partial.subarray(0, this.#needed));
+      giveBack(partial);
     }
     return copied;
   }
@@ -74,7 +79,7 @@ export class FrameReader {
         this.#listener.onResponse(id, checkStatus(decodeHead(bytes, start, end)));
         break;
       case FrameType.data:
-        this.#listener.onData(id, bytes.subarray(start, end));
+        this.#listener.onData(id, ownCopy(bytes.subarray(start, end)));
         break;
       case FrameType.end:
         this.#listener.onEnd(id, bytes.toString('latin1', start, end));
@@ -148,6 +153,6 @@ function toRequest({ reason: line, status: port, fields, length, body }: Respons
     upgrade: '',
     fields,
     length,
-    body,
+    body: body?.length ? Buffer.from(body) : body,
   };
 }

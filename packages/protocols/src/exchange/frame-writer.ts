@@ -1,13 +1,15 @@
+import { borrow, giveBack } from '../spare-buffers.js';
 import { type Message, NO_BYTES, type Request, type Response } from './exchange.js';
 import { FRAME_HEADER_SIZE, FrameType, HEAD_PREFIX_SIZE } from './frames.js';
 
-const SLAB_SIZE = 64 * 1024;
+const MAX_GUESS = 256 * 1024;
 
 /** Encodes frames back to back, until the carrier takes them as one batch. */
 export class FrameWriter {
   #slab = NO_BYTES;
-  #start = 0;
   #end = 0;
+  /** A guess at the size of the next batch. */
+  #lastBatchSize = 0;
   readonly #onFrame: () => void;
 
   constructor(onFrame: () => void) {
@@ -15,14 +17,19 @@ export class FrameWriter {
   }
 
   get pendingBytes(): number {
-    return this.#end - this.#start;
+    return this.#end;
   }
 
-  /** The frames written since the last call. Their memory is never written to again. */
-  take(): Buffer {
-    const batch = this.#slab.subarray(this.#start, this.#end);
-    this.#start = this.#end;
-    return batch;
+  /** Lends `send` the frames written since the last call, if there are any. */
+  flush(send: (batch: Buffer) => void): void {
+    const slab = this.#slab;
+    const size = this.#end;
+    if (size === 0) return;
+    this.#slab = NO_BYTES;
+    this.#end = 0;
+    this.#lastBatchSize = Math.min(size, MAX_GUESS);
+    send(slab.subarray(0, size));
+    giveBack(slab);
   }
 
   request(id: number, request: Request): void {
@@ -76,7 +83,7 @@ export class FrameWriter {
   /** Writes a frame's header, and returns where its payload goes. */
   #begin(type: FrameType, id: number, payloadSize: number): number {
     const size = FRAME_HEADER_SIZE + payloadSize;
-    if (this.#end + size > this.#slab.length) this.#moveToNewSlab(size);
+    if (this.#end + size > this.#slab.length) this.#grow(size);
     const at = this.#end;
     this.#slab.writeUInt32LE(payloadSize, at);
     this.#slab[at + 4] = type;
@@ -85,11 +92,11 @@ export class FrameWriter {
     return at + FRAME_HEADER_SIZE;
   }
 
-  #moveToNewSlab(extraBytes: number): void {
-    const pending = this.take();
-    this.#slab = Buffer.allocUnsafeSlow(Math.max(SLAB_SIZE, 2 * pending.length + extraBytes));
-    this.#slab.set(pending);
-    this.#start = 0;
-    this.#end = pending.length;
+  #grow(extraBytes: number): void {
+    const old = this.#slab;
+    this.#slab = borrow(Math.max(this.#lastBatchSize, 2 * this.#end + extraBytes));
+    if (old === NO_BYTES) return;
+    old.copy(this.#slab, 0, 0, this.#end);
+    giveBack(old);
   }
 }

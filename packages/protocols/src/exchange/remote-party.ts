@@ -1,4 +1,4 @@
-import { compacted, costOf } from '../bytes.js';
+import { costOf } from '../bytes.js';
 import type { Fields } from '../http1/fields.js';
 import { type Caller, isInterim, NOBODY, type Party, type Response } from './exchange.js';
 import type { Failure } from './failure.js';
@@ -68,7 +68,7 @@ export class RemoteParty<Local extends Party = Party> implements Caller {
   receiveData(chunk: Buffer): void {
     this.#owed += costOf(chunk);
     if (this.#owed > MAX_UNCREDITED_BYTES) throw new FrameError('the peer ignores its credit');
-    if (this.local.data(compacted(chunk)) && this.#owed >= WINDOW_SIZE / 2) this.resume();
+    if (this.local.data(chunk) && this.#owed >= WINDOW_SIZE / 2) this.resume();
   }
 
   receiveEnd(trailers: Fields): void {

@@ -1,4 +1,4 @@
-import type { Duplex } from 'node:stream';
+import type { Socket } from 'node:net';
 import { answer, textResponse } from '@netscene/core/http/responses';
 import { LinkCarrier } from '@netscene/core/link/link-carrier';
 import type { WorkerContext } from '@netscene/core/supervisor/network-worker';
@@ -44,7 +44,7 @@ export class LinkEndpoint implements Handler {
       const acceptance = this.#accept(request);
       queueMicrotask(() => {
         const socket = caller.switchProtocols?.(LINK_PROTOCOL, acceptance.fields);
-        if (socket) this.#awaitConfirmation(socket, acceptance);
+        if (socket) this.#awaitConfirmation(socket as Socket, acceptance);
       });
       return NOBODY;
     } catch (error) {
@@ -67,7 +67,7 @@ export class LinkEndpoint implements Handler {
     return acceptLink(fields, secret, { slot, slots: config.net_thread_cnt });
   }
 
-  #awaitConfirmation(socket: Duplex, acceptance: LinkAcceptance): void {
+  #awaitConfirmation(socket: Socket, acceptance: LinkAcceptance): void {
     const timer = setTimeout(() => socket.destroy(), this.#context.config.head_timeout);
     let received = Buffer.alloc(0);
     const onData = (bytes: Buffer): void => {
@@ -86,7 +86,7 @@ export class LinkEndpoint implements Handler {
       .resume();
   }
 
-  #serve(socket: Duplex): void {
+  #serve(socket: Socket): void {
     const { ticker, log } = this.#context;
     const link: LinkCarrier<ServingChannel> = new LinkCarrier({
       socket,

@@ -11,14 +11,18 @@ export function isStream(body: unknown): body is AsyncIterable<unknown> {
   return typeof body === 'object' && body !== null && Symbol.asyncIterator in body;
 }
 
-/** A scene's return value as bytes, with the type that it has unless the scene says otherwise. */
-export function encodeBody(body: unknown): { bytes: Buffer; type: string | undefined } {
-  if (body === undefined) return { bytes: NO_BYTES, type: undefined };
-  const bytes = toBytes(body);
-  if (bytes) return { bytes, type: typeOfPiece(body) };
+/** A scene's return value as text or bytes, with the type that it has unless the scene says otherwise. */
+export function encodeBody(body: unknown): { content: string | Buffer; type: string | undefined } {
+  if (body === undefined) return { content: NO_BYTES, type: undefined };
+  const content = contentOf(body);
+  if (content !== undefined) return { content, type: typeOfPiece(body) };
   const json = JSON.stringify(body);
   if (json === undefined) throw new TypeError(`a scene cannot answer with a ${typeof body}`);
-  return { bytes: Buffer.from(json), type: JSON_TYPE };
+  return { content: json, type: JSON_TYPE };
+}
+
+export function toBytes(content: string | Uint8Array): Buffer {
+  return typeof content === 'string' ? Buffer.from(content) : asBuffer(content);
 }
 
 export function typeOfPiece(piece: unknown): string {
@@ -32,15 +36,15 @@ export async function* encodePieces(
   iterator: AsyncIterator<unknown>,
 ): AsyncGenerator<Buffer> {
   for (let next = await (first ?? iterator.next()); !next.done; next = await iterator.next()) {
-    const bytes = toBytes(next.value);
-    if (!bytes)
+    const content = contentOf(next.value);
+    if (content === undefined)
       throw new TypeError(`a streamed body must yield text or bytes, not ${typeof next.value}`);
-    yield bytes;
+    yield toBytes(content);
   }
 }
 
-function toBytes(value: unknown): Buffer | undefined {
-  if (typeof value === 'string' || isHtml(value)) return Buffer.from(value.toString());
+function contentOf(value: unknown): string | Buffer | undefined {
+  if (typeof value === 'string' || isHtml(value)) return value.toString();
   if (ArrayBuffer.isView(value)) return asBuffer(value);
   return value instanceof ArrayBuffer ? Buffer.from(value) : undefined;
 }

@@ -5,16 +5,21 @@ import { type Deferred, deferred } from '@netscene/core/time/deferred';
 import { type Caller, NO_BYTES, UNKNOWN_LENGTH } from '@netscene/protocols/exchange/exchange';
 import { WINDOW_SIZE } from '@netscene/protocols/exchange/frames';
 import { hasNoBody } from '@netscene/protocols/http1/response-head';
+import { borrow, giveBack } from '@netscene/protocols/spare-buffers';
 import type { FileChoice } from '../files/file-head.js';
 import { FILE_ORDER } from '../files/file-order.js';
 import type { ResponseDraft } from '../scenes/response-draft.js';
 import type { SceneRequest } from '../scenes/scene-request.js';
 import type { EncodedBody } from '../scenes/scene-response.js';
-import { encodeBody, encodePieces, isStream, typeOfPiece } from './body-encoding.js';
+import { encodeBody, encodePieces, isStream, toBytes, typeOfPiece } from './body-encoding.js';
 
 const PIECE_SIZE = 64 * 1024;
+const MAX_BYTES_PER_UTF16_UNIT = 3;
 /** A stream that never has to wait gives the rest of its thread a turn this often. */
 const SLICE_MS = 2;
+
+/** Loaded with the first file, as its table of types is large. Each `import()` would resolve anew. */
+let fileHead: Promise<typeof import('../files/file-head.js')> | undefined;
 
 /** Sends what a scene returned, as fast as the client takes it. */
 export class Reply {
@@ -42,10 +47,11 @@ export class Reply {
     if (draft.directive && draft.statusCode === 200)
       return this.#sendDirective(draft.directive.reason, draft.directive.details, 0);
     // RFC 9110 §15.3.6: a 205 has no content, but is framed like any other.
-    const { bytes, type } = encodeBody(draft.statusCode === 205 ? undefined : body);
+    const { content, type } = encodeBody(draft.statusCode === 205 ? undefined : body);
     draft.defaultType = type;
-    if (draft.hasHooks) return this.#sendThroughHooks(bytes).finally(() => this.#closeStreams());
-    return this.#sendWhole(bytes);
+    if (draft.hasHooks)
+      return this.#sendThroughHooks(toBytes(content)).finally(() => this.#closeStreams());
+    return typeof content === 'string' ? this.#sendText(content) : this.#sendWhole(content);
   }
 
   resume(): void {
@@ -78,6 +84,15 @@ export class Reply {
     this.#caller.respond({ status: this.#draft.statusCode, reason, fields, length, body });
   }
 
+  /** Encodes into borrowed memory, which saves measuring the text first and collecting it after. */
+  #sendText(text: string): Promise<void> | undefined {
+    if (text.length > WINDOW_SIZE) return this.#sendWhole(Buffer.from(text));
+    const room = borrow(MAX_BYTES_PER_UTF16_UNIT * text.length);
+    const sending = this.#sendWhole(room.subarray(0, room.write(text)));
+    if (!sending) giveBack(room);
+    return sending;
+  }
+
   #sendWhole(bytes: Buffer): Promise<void> | undefined {
     // A scene that answers HEAD by itself may declare a length and return nothing.
     const length =
@@ -87,7 +102,8 @@ export class Reply {
   }
 
   async #sendFile(choice: FileChoice): Promise<void> {
-    const { prepareFile } = await import('../files/file-head.js');
+    fileHead ??= import('../files/file-head.js');
+    const { prepareFile } = await fileHead;
     const order = await prepareFile(choice, this.#req, this.#draft);
     await this.#sendDirective(FILE_ORDER, order, order.length);
   }
@@ -111,7 +127,7 @@ export class Reply {
     let body = original;
     for (const hook of this.#draft.takeHooks()) {
       const replacement = await hook(body);
-      if (replacement instanceof Uint8Array) body = encodeBody(replacement).bytes;
+      if (replacement instanceof Uint8Array) body = toBytes(replacement);
       else if (isStream(replacement)) body = encodePieces(undefined, this.#iterate(replacement));
     }
     if (Buffer.isBuffer(body)) return this.#sendWhole(body);

@@ -18,11 +18,13 @@ const TWIN_LEEWAY_MS = 600_000;
 export interface FileChoice {
   path: string;
   root: string | undefined;
+  /** Where it has been looked up already. */
+  found?: Found;
 }
 
 /** Sets the head of a file's response, and says which bytes are to follow. */
 export async function prepareFile(
-  { path, root }: FileChoice,
+  { path, root, found: known }: FileChoice,
   req: SceneRequest,
   res: SceneResponse,
 ): Promise<FileOrder> {
@@ -30,7 +32,7 @@ export async function prepareFile(
     const found = root === undefined ? find(path + suffix) : findWithin(root, path + suffix);
     return found?.stats.isFile() ? found : undefined;
   };
-  const original = lookUp('');
+  const original = known ?? lookUp('');
   if (!original) throw new HttpError(404);
   if (!res.getHeader('content-type')) {
     res.header('Content-Type', contentType(extname(original.name)) || 'application/octet-stream');

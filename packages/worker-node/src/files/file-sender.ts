@@ -1,11 +1,15 @@
-import { constants, type FileHandle, open } from 'node:fs/promises';
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
 import { messageOf } from '@netscene/core/errors';
 import type { Logger } from '@netscene/core/log/logger';
 import { type Deferred, deferred } from '@netscene/core/time/deferred';
 import type { Caller, Party, Response } from '@netscene/protocols/exchange/exchange';
+import { borrow, giveBack } from '@netscene/protocols/spare-buffers';
 import type { FileOrder } from './file-order.js';
 
 const PIECE_SIZE = 128 * 1024;
+/** Should a pipe have taken the file's place, opening it must not wait for a writer. */
+const OPEN_FLAGS = constants.O_RDONLY | constants.O_NONBLOCK;
 
 /** Carries out a file order in the network worker, reading only as fast as the client takes it. */
 export class FileSender implements Pick<Party, 'resume' | 'abort'> {
@@ -17,10 +21,13 @@ export class FileSender implements Pick<Party, 'resume' | 'abort'> {
   constructor(ordered: Response, client: Caller, log: Logger) {
     this.#client = client;
     this.#order = JSON.parse(String(ordered.body));
-    this.#send({ ...ordered, reason: '' }).catch((error) => {
-      log.warn({ file: this.#order.path }, `a file could not be sent: ${messageOf(error)}`);
-      client.abort('interrupted');
-    });
+    const head = { ...ordered, reason: '', body: undefined };
+    (this.#order.size <= PIECE_SIZE ? this.#sendAtOnce(head) : this.#stream(head)).catch(
+      (error) => {
+        log.warn({ file: this.#order.path }, `a file could not be sent: ${messageOf(error)}`);
+        client.abort('interrupted');
+      },
+    );
   }
 
   resume(): void {
@@ -32,36 +39,52 @@ export class FileSender implements Pick<Party, 'resume' | 'abort'> {
     this.resume();
   }
 
-  async #send(head: Response): Promise<void> {
-    const { path, ino, size, mtimeMs, length } = this.#order;
-    // Should a pipe have taken the file's place, opening it must not wait for a writer.
-    const file = await open(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  /** Four short system calls cost far less than four trips to libuv's pool. */
+  async #sendAtOnce(head: Response): Promise<void> {
+    const { path, start, length } = this.#order;
+    const descriptor = openSync(path, OPEN_FLAGS);
+    const room = borrow(length);
     try {
-      const now = await file.stat();
-      if (now.ino !== ino || now.size !== size || now.mtimeMs !== mtimeMs)
-        throw new Error('it has just changed');
-      const body = length <= PIECE_SIZE ? await this.#read(file, 0) : undefined;
-      this.#client.respond({ ...head, body });
-      if (!body) await this.#stream(file);
+      this.#checkUnchanged(fstatSync(descriptor));
+      checkFullRead(readSync(descriptor, room, 0, length, start), length);
+    } finally {
+      closeSync(descriptor);
+    }
+    this.#client.respond({ ...head, body: room.subarray(0, length) });
+    giveBack(room);
+  }
+
+  async #stream(head: Response): Promise<void> {
+    const file = await open(this.#order.path, OPEN_FLAGS);
+    try {
+      this.#checkUnchanged(await file.stat());
+      this.#client.respond(head);
+      for (let sent = 0; sent < this.#order.length && !this.#isCancelled; sent += PIECE_SIZE) {
+        if (this.#client.data(await this.#read(file, sent)) || this.#isCancelled) continue;
+        this.#room = deferred();
+        await this.#room.promise;
+      }
+      this.#client.end('');
     } finally {
       await file.close();
     }
-  }
-
-  async #stream(file: FileHandle): Promise<void> {
-    for (let sent = 0; sent < this.#order.length && !this.#isCancelled; sent += PIECE_SIZE) {
-      if (this.#client.data(await this.#read(file, sent)) || this.#isCancelled) continue;
-      this.#room = deferred();
-      await this.#room.promise;
-    }
-    this.#client.end('');
   }
 
   async #read(file: FileHandle, offset: number): Promise<Buffer> {
     const { start, length } = this.#order;
     const piece = Buffer.allocUnsafe(Math.min(PIECE_SIZE, length - offset));
     const { bytesRead } = await file.read(piece, 0, piece.length, start + offset);
-    if (bytesRead < piece.length) throw new Error('it has become shorter');
+    checkFullRead(bytesRead, piece.length);
     return piece;
   }
+
+  #checkUnchanged(now: Stats): void {
+    const { ino, size, mtimeMs } = this.#order;
+    if (now.ino !== ino || now.size !== size || now.mtimeMs !== mtimeMs)
+      throw new Error('it has just changed');
+  }
+}
+
+function checkFullRead(bytesRead: number, wanted: number): void {
+  if (bytesRead < wanted) throw new Error('it has become shorter');
 }

@@ -39,7 +39,9 @@ export function findWithin(root: string, path: string): Found | undefined {
     segment.startsWith('.') && segment !== '.well-known';
   if (path.includes('\\') || path.split('/').some(isHidden)) return undefined;
   const found = find(join(root, path));
+  // With no symlink on the way, it is where it seems to be.
+  if (!found || found.realPath === found.name) return found;
   // The root is resolved each time, as a deploy may point a symlink at a new release.
-  const realRoot = found && find(root)?.realPath;
+  const realRoot = find(root)?.realPath;
   return realRoot && join(found.realPath, sep).startsWith(join(realRoot, sep)) ? found : undefined;
 }

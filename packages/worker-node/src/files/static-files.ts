@@ -1,5 +1,6 @@
 import { NetsceneError } from '@netscene/core/errors';
 import type { RouteHandler } from '../app/app.js';
+import type { ResponseDraft } from '../scenes/response-draft.js';
 import { find, findWithin, toPath } from './find-file.js';
 
 export interface StaticOptions {
@@ -31,6 +32,6 @@ export function staticFiles(folder: string | URL, options: StaticOptions = {}): 
     const [, urlPath = '', query = ''] = /^([^?]*)(.*)$/.exec(req.url) ?? [];
     if (path !== asked && !urlPath.endsWith('/')) return res.redirect(`${urlPath}/${query}`, 301);
     if (cacheControl) res.header('Cache-Control', cacheControl);
-    return res.file(path, { root });
+    return (res as ResponseDraft).choose({ path, root, found });
   };
 }

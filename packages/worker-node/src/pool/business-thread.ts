@@ -10,6 +10,7 @@ import { within } from '@netscene/core/time/within';
 import { CallingChannel } from '@netscene/protocols/exchange/channel';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { RecordReader } from '@netscene/protocols/exchange/records';
+import { borrow, giveBack } from '@netscene/protocols/spare-buffers';
 import type { NodeConfig } from '../config.js';
 import type { SceneInfo } from '../dispatch/scene-catalog.js';
 import { type Order, timeLimitOf } from '../hub/messages.js';
@@ -34,7 +35,7 @@ export interface Output {
   stderr: LineSink;
 }
 
-/** One worker thread, as its network worker sees it. */
+/** One business thread, as its network worker sees it. */
 export class BusinessThread implements Venue {
   readonly refresh: () => Promise<boolean> = sharedAttempt(async () =>
     this.#events.onMetrics(await this.#ipc.call('metrics', undefined, CALL_TIMEOUT_MS)),
@@ -117,10 +118,12 @@ export class BusinessThread implements Venue {
       if (text) relay.push(text);
     }
     // Read second and handled first, so that whatever a scene pushed is out before its reply counts.
-    const frames = this.#replies.read();
+    const room = borrow(this.#replies.size);
+    const frames = this.#replies.read(room);
     const pushes = this.#pushes.read();
     for (const push of pushes ? this.#pushReader.read(pushes) : []) this.#events.onPush(push);
     if (frames) this.#channel.receive(frames);
+    giveBack(room);
   }
 
   async stop(): Promise<void> {
@@ -139,9 +142,8 @@ export class BusinessThread implements Venue {
   }
 
   #sendBatch(): void {
-    const frames = this.#channel.writer.take();
     // Posting a view would clone the whole slab behind it.
-    this.#worker.postMessage(new Uint8Array(frames));
+    this.#channel.writer.flush((frames) => this.#worker.postMessage(new Uint8Array(frames)));
   }
 
   #onExit(code: number): void {

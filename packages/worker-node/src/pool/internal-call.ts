@@ -35,7 +35,7 @@ export function call(open: (caller: Caller) => Party): Promise<Buffer | Failure>
     const callee = open({
       respond({ status, body }) {
         if (status !== 200) resolve('crashed');
-        if (body) resolve(body);
+        if (body) resolve(Buffer.from(body));
       },
       data(piece) {
         pieces.push(piece);

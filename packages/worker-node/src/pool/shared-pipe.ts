@@ -43,12 +43,17 @@ export class SharedPipe {
     }
   }
 
-  /** A copy of all that has been written since the last call. */
-  read(): Buffer | undefined {
+  /** How many bytes wait to be read. */
+  get size(): number {
+    return (Atomics.load(this.#totals, WRITTEN) - (this.#totals[READ] as number)) | 0;
+  }
+
+  /** A copy of all that has been written since the last call, or of as much as fits in `room`. */
+  read(room?: Buffer): Buffer | undefined {
     const read = this.#totals[READ] as number;
-    const count = (Atomics.load(this.#totals, WRITTEN) - read) | 0;
+    const count = room ? Math.min(this.size, room.length) : this.size;
     if (count === 0) return undefined;
-    const bytes = Buffer.allocUnsafe(count);
+    const bytes = room?.subarray(0, count) ?? Buffer.allocUnsafe(count);
     const at = read & (this.#ring.length - 1);
     const untilWrap = this.#ring.subarray(at, at + count);
     copy(untilWrap, bytes, 0);

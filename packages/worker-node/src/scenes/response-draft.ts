@@ -94,11 +94,16 @@ export class ResponseDraft implements SceneResponse {
   }
 
   file(path: string | URL, { root }: { root?: string | URL } = {}): this {
-    this.#checkUnsent();
-    this.chosenFile =
+    return this.choose(
       root === undefined
         ? { path: toPath(path), root }
-        : { path: String(path), root: toPath(root) };
+        : { path: String(path), root: toPath(root) },
+    );
+  }
+
+  choose(file: FileChoice): this {
+    this.#checkUnsent();
+    this.chosenFile = file;
     return this;
   }
 

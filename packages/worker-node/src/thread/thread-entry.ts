@@ -65,7 +65,7 @@ async function start(): ReturnType<ThreadMethods['start']> {
   const sendFrames = pipeTo(data.replies);
   const channel: ServingChannel = new ServingChannel(
     intake,
-    () => sendFrames(channel.writer.take()),
+    () => channel.writer.flush(sendFrames),
     MAX_INTERNAL_BODY,
   );
   port.on('message', (message: unknown) => {
