@@ -5,7 +5,7 @@ import { benchFile, isInstalled, type Stack } from '../stack.js';
 import { type Ask, headersOf, methodOf, serialize } from './requests.js';
 
 export const LOAD_TOOL = isInstalled('wrk') ? 'wrk' : 'autocannon';
-const PATIENCE_SECONDS = 10;
+const PATIENCE_SECONDS = 20;
 
 export interface Load {
   ask: Ask;

@@ -3,7 +3,13 @@ import { once } from 'node:events';
 import { mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stateFolder } from '@netscene/core/config/cluster-secret';
-import { fromPlainError, messageOf, NetsceneError, type PlainError } from '@netscene/core/errors';
+import {
+  badConfig,
+  fromPlainError,
+  messageOf,
+  type PlainError,
+  workerFailed,
+} from '@netscene/core/errors';
 
 type Report = { ready: string } | { error: PlainError };
 
@@ -31,8 +37,7 @@ export async function daemonize(outputFile: string): Promise<string> {
   const [report] = (await Promise.race([once(child, 'message'), once(child, 'disconnect')])) as [
     Report?,
   ];
-  if (!report)
-    throw new NetsceneError('NETSCENE_WORKER_FAILED', `it ended while starting. See ${outputFile}`);
+  if (!report) throw workerFailed(`it ended while starting. See ${outputFile}`);
   if ('error' in report) throw fromPlainError(report.error);
   return `Running at ${report.ready}, with pid ${child.pid}. Its output goes to ${outputFile}`;
 }
@@ -50,7 +55,7 @@ export function holdPidFile(file: string): void {
   try {
     writeFileSync(file, text);
   } catch (error) {
-    throw new NetsceneError('NETSCENE_BAD_CONFIG', `--pid-file: ${messageOf(error)}`);
+    throw badConfig(`--pid-file: ${messageOf(error)}`);
   }
   process.on('exit', () => {
     try {

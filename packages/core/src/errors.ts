@@ -23,6 +23,22 @@ export class NetsceneError extends Error {
   }
 }
 
+export function badConfig(message: string): NetsceneError {
+  return new NetsceneError('NETSCENE_BAD_CONFIG', message);
+}
+
+export function badApp(message: string): NetsceneError {
+  return new NetsceneError('NETSCENE_BAD_APP', message);
+}
+
+export function workerFailed(message: string): NetsceneError {
+  return new NetsceneError('NETSCENE_WORKER_FAILED', message);
+}
+
+export function commandFailed(message: string): NetsceneError {
+  return new NetsceneError('NETSCENE_COMMAND_FAILED', message);
+}
+
 /** An error on its way to another process or thread. */
 export interface PlainError {
   code: NetsceneErrorCode;

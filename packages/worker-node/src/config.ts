@@ -103,7 +103,8 @@ export function nodeSchema(baseFolder: string) {
     net_thread_cnt: workerCount.default(() => Math.ceil(usableCores() / 4)),
     // Never 1 by default, so that a blocked thread has a neighbour to take its requests.
     worker_thread_cnt: integer(0, 1024).default(() => Math.max(2, usableCores())),
-    max_backlog: integer(1, 1_000_000).default(4096),
+    // As max_connections, so that every client may have a request waiting.
+    max_backlog: integer(1, 1_000_000).default(10_000),
     max_queue_delay: duration().prefault('100ms'),
     max_in_flight: integer(1, 100_000).default(1024),
     max_body_size: bodySize.prefault('10mb'),

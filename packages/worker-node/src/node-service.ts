@@ -1,5 +1,4 @@
 import type { Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { RequestIds } from '@netscene/core/http/request-id';
 import { counter, gauge, type Snapshot } from '@netscene/core/metrics/snapshot';
 import { TrustedProxies } from '@netscene/core/net/trusted-proxies';
@@ -9,6 +8,7 @@ import type {
   WorkerContext,
 } from '@netscene/core/supervisor/network-worker';
 import type { WorkerStatus } from '@netscene/core/supervisor/worker-protocol';
+import { until } from '@netscene/core/time/until';
 import { redeemVoucher } from '@netscene/protocols/cluster/client-voucher';
 import { RESERVED_PREFIX, sign } from '@netscene/protocols/cluster/signature';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
@@ -141,8 +141,7 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
   async drain(connectionsClosed: Promise<void>): Promise<void> {
     this.#links.drain();
     await Promise.all([this.#sockets.closeAll(connectionsClosed), this.#packets.drain()]);
-    // The primary's deadline bounds this wait.
-    while (!(await this.#context.ask({ kind: 'may-stop' } satisfies Question))) await sleep(20);
+    await until(() => this.#context.ask({ kind: 'may-stop' } satisfies Question));
     await this.#pool.stop();
   }
 }

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '@netscene/core/errors';
+import { commandFailed, messageOf } from '@netscene/core/errors';
 import type { ReloadResult } from '@netscene/core/supervisor/primary';
 import type { UpstreamView } from '@netscene/proxy/upstream-view';
 import { print } from '../command.js';
-import { failed, type Target } from './targets.js';
+import type { Target } from './targets.js';
 
 const POLL_MS = 100;
 
@@ -13,7 +13,7 @@ export async function reload(targets: Target[]): Promise<void> {
     const { restartNeeded } = await target
       .call<ReloadResult>('POST', '/api/reload')
       .catch((error) => {
-        throw failed(`${target.name} was not reloaded: ${messageOf(error)}`);
+        throw commandFailed(`${target.name} was not reloaded: ${messageOf(error)}`);
       });
     print(`Reloaded ${target.name}.`);
     for (const key of restartNeeded) print(`  "${key}" has changed, which needs a restart.`);
@@ -68,7 +68,7 @@ function chooseUpstream(upstreams: UpstreamView[], wanted: string | undefined): 
     (one) => wanted === undefined || one === wanted || one.endsWith(`:${wanted}`),
   );
   if (id !== undefined && another === undefined) return id;
-  throw failed(
+  throw commandFailed(
     ids.length === 0 ? 'the proxy has no upstream.' : `name one of these: ${ids.join(', ')}`,
   );
 }
@@ -80,7 +80,7 @@ async function waitUntil(
 ): Promise<void> {
   const deadline = performance.now() + 1000 * seconds;
   while (!(await isDone())) {
-    if (performance.now() > deadline) throw failed(`${otherwise} after ${seconds} s.`);
+    if (performance.now() > deadline) throw commandFailed(`${otherwise} after ${seconds} s.`);
     await sleep(POLL_MS);
   }
 }

@@ -1,15 +1,11 @@
 import { machineSecret } from '@netscene/core/config/cluster-secret';
-import { messageOf, NetsceneError, systemCodeOf } from '@netscene/core/errors';
+import { commandFailed, messageOf, systemCodeOf } from '@netscene/core/errors';
 import { isLoopback } from '@netscene/core/net/address';
 import { readRecords } from '@netscene/core/supervisor/server-record';
 
 /** A reload answers only when the new code has loaded. */
 const ANSWER_LIMIT_MS = 150_000;
 const READ_LIMIT_MS = 5000;
-
-export function failed(message: string): NetsceneError {
-  return new NetsceneError('NETSCENE_COMMAND_FAILED', message);
-}
 
 /** A running server, reached through its admin port. */
 export class Target {
@@ -51,15 +47,17 @@ export class Target {
       headers: { Authorization: `Bearer ${Buffer.from(this.#secret).toString('latin1')}` },
       signal: AbortSignal.timeout(method === 'GET' ? READ_LIMIT_MS : ANSWER_LIMIT_MS),
     }).catch((error: Error) => {
-      throw failed(
+      throw commandFailed(
         `${this.adminUrl} does not answer: ${systemCodeOf(error.cause) ?? messageOf(error)}`,
       );
     });
     const body = (await response.json().catch(() => undefined)) as { error?: string } | undefined;
     if (response.ok && body) return body as Answer;
     if (response.status === 401)
-      throw failed(`${this.adminUrl} has another secret. Put it in NETSCENE_CLUSTER_SECRET.`);
-    throw failed(body?.error ?? `${this.adminUrl} is no admin port of netscene's.`);
+      throw commandFailed(
+        `${this.adminUrl} has another secret. Put it in NETSCENE_CLUSTER_SECRET.`,
+      );
+    throw commandFailed(body?.error ?? `${this.adminUrl} is no admin port of netscene's.`);
   }
 }
 
@@ -72,13 +70,14 @@ export async function findTargets(admin: string | undefined, wanted?: string): P
     wanted === undefined || wanted === role || wanted === String(port);
   if (admin !== undefined) {
     const target = await remoteTarget(admin);
-    if (!isWanted(target)) throw failed(`${admin} belongs to ${target.name}, not to ${wanted}.`);
+    if (!isWanted(target))
+      throw commandFailed(`${admin} belongs to ${target.name}, not to ${wanted}.`);
     return [target];
   }
   const running = readRecords().filter(isWanted);
   const here = running.filter(({ folder }) => folder === process.cwd());
   if (running.length === 0) {
-    throw failed(
+    throw commandFailed(
       `no ${wanted === undefined ? '' : `such `}server of yours is running on this machine. For another's, use --admin.`,
     );
   }
@@ -91,11 +90,12 @@ async function remoteTarget(admin: string): Promise<Target> {
   const adminUrl = (
     admin.includes('://') ? admin : `http://${/^\d+$/.test(admin) ? '127.0.0.1:' : ''}${admin}`
   ).replace(/\/$/, '');
-  if (!URL.canParse(adminUrl)) throw failed(`${admin} is no address. Write host:port, or a URL.`);
+  if (!URL.canParse(adminUrl))
+    throw commandFailed(`${admin} is no address. Write host:port, or a URL.`);
   const given = process.env.NETSCENE_CLUSTER_SECRET || process.env.NETSCENE_SECRET;
   // This machine's own secret never leaves it.
   if (!given && !isLoopback(new URL(adminUrl).hostname.replace(/^\[|\]$/g, '')))
-    throw failed(`put the secret of ${admin} in NETSCENE_CLUSTER_SECRET.`);
+    throw commandFailed(`put the secret of ${admin} in NETSCENE_CLUSTER_SECRET.`);
   const secret = given || machineSecret();
   const { role, port } = await new Target({ role: 'node', port: 0, adminUrl, secret }).call<Target>(
     'GET',

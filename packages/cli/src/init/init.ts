@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { messageOf } from '@netscene/core/errors';
+import { commandFailed, messageOf } from '@netscene/core/errors';
 import { print } from '../command.js';
-import { failed } from '../control/targets.js';
 import { PROJECT_FILES } from './project-files.js';
 
 const SCRIPTS = {
@@ -17,7 +16,7 @@ const SCRIPTS = {
 export function init(folder: string): void {
   const taken = Object.keys(PROJECT_FILES).filter((name) => existsSync(join(folder, name)));
   if (taken.length > 0)
-    throw failed(`${resolve(folder)} already has ${taken.join(', ')}. Nothing was written.`);
+    throw commandFailed(`${resolve(folder)} already has ${taken.join(', ')}. Nothing was written.`);
   try {
     const manifest = manifestFor(join(folder, 'package.json'));
     mkdirSync(folder, { recursive: true });
@@ -25,7 +24,7 @@ export function init(folder: string): void {
       writeFileSync(join(folder, name), text);
     }
   } catch (error) {
-    throw failed(`cannot write the project: ${messageOf(error)}`);
+    throw commandFailed(`cannot write the project: ${messageOf(error)}`);
   }
   print(`Wrote ${Object.keys(PROJECT_FILES).join(', ')} and package.json. Next:
 ${resolve(folder) === process.cwd() ? '' : `\n  cd ${folder}`}

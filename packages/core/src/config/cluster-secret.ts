@@ -2,8 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { messageOf, systemCodeOf } from '../errors.js';
-import { badConfig } from './config-file.js';
+import { badConfig, messageOf, systemCodeOf } from '../errors.js';
 
 export function stateFolder(): string {
   return join(process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'netscene');

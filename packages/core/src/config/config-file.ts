@@ -11,7 +11,7 @@ import {
   visit,
   type YAMLError,
 } from 'yaml';
-import { messageOf, NetsceneError, systemCodeOf } from '../errors.js';
+import { badConfig, messageOf, type NetsceneError, systemCodeOf } from '../errors.js';
 import { toYamlText } from './source-text.js';
 
 const MAX_FILE_SIZE = 1024 * 1024;
@@ -99,10 +99,6 @@ export class ConfigFile {
   #errorAt(offset: number, problem: string): NetsceneError {
     return badConfig(`${this.#placeOf(offset)}: ${problem}`);
   }
-}
-
-export function badConfig(message: string): NetsceneError {
-  return new NetsceneError('NETSCENE_BAD_CONFIG', message);
 }
 
 function read(name: string): Buffer {

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
-import { badConfig, ConfigFile } from './config-file.js';
+import { badConfig } from '../errors.js';
+import { ConfigFile } from './config-file.js';
 import type { Setting } from './values.js';
 
 /** A value that replaces the file's. */

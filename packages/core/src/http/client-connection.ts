@@ -53,7 +53,8 @@ export class ClientConnection implements Connection {
     socket.on('close', () => this.#onClose());
   }
 
-  resumeBody(): void {
+  /** Goes on with what it has received. */
+  proceed(): void {
     this.#since = this.server.ticker.now;
     this.#advance();
   }
@@ -126,7 +127,9 @@ export class ClientConnection implements Connection {
     if (this.#state !== 'http') return;
     if (this.#body) this.#since = this.server.ticker.now;
     this.#input.push(chunk);
-    this.#advance();
+    if (this.server.held && !this.#body && this.#input.size < MAX_READ_AHEAD)
+      this.server.held.add(this);
+    else this.#advance();
   }
 
   #onDrain(): void {

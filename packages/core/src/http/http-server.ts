@@ -23,6 +23,8 @@ export interface Connection {
 /** Connections past the limit get a moment to show that they bring a heartbeat or a link. */
 const MAX_OVER_LIMIT = 1024;
 const OVER_LIMIT_PATIENCE_MS = 500;
+/** So many connections that bring heartbeats or links leave max_connections to the clients. */
+const MAX_OF_CLUSTER = 2048;
 /** A busy client's next request is already on its way, and closing would lose it. */
 const DRAIN_PATIENCE_MS = 1000;
 
@@ -35,7 +37,11 @@ export class HttpServer {
   dateField: Fields = '';
   /** How many requests were refused before they reached the handler, by status. */
   readonly refusals = new Map<number, number>();
+  /** Present while requests are held: the connections that have one to start. */
+  held: Set<ClientConnection> | undefined;
   readonly #admitted = new Set<Connection>();
+  /** Those of the admitted that are not counted. */
+  readonly #ofCluster = new Set<Connection>();
   readonly #overLimit = new Set<Connection>();
   readonly #drained = deferred();
 
@@ -58,12 +64,21 @@ export class HttpServer {
     return this.#drained.promise;
   }
 
+  holdRequests(isHeld: boolean): void {
+    const { held = new Set() } = this;
+    this.held = isHeld ? held : undefined;
+    if (!isHeld) for (const connection of held) connection.proceed();
+  }
+
   /** Whether `connection` is within the limit by now, or `request` is exempt from it. */
   admit(connection: Connection, request?: Request): boolean {
-    if (this.#overLimit.size === 0 || !this.#overLimit.has(connection)) return true;
-    if (this.#admitted.size >= this.limits.maxConnections) {
-      return request?.target.startsWith(RESERVED_PREFIX) ?? false;
+    const isOfCluster = request?.target.startsWith(RESERVED_PREFIX) ?? false;
+    if (this.#overLimit.size === 0 || !this.#overLimit.has(connection)) {
+      if (isOfCluster && this.#ofCluster.size < MAX_OF_CLUSTER) this.#ofCluster.add(connection);
+      else if (request && !isOfCluster) this.#ofCluster.delete(connection);
+      return true;
     }
+    if (this.#isFull) return isOfCluster;
     this.#overLimit.delete(connection);
     this.#admitted.add(connection);
     return true;
@@ -82,6 +97,7 @@ export class HttpServer {
 
   forget(connection: Connection): void {
     this.#admitted.delete(connection);
+    this.#ofCluster.delete(connection);
     this.#overLimit.delete(connection);
     this.#checkDrained();
   }
@@ -95,7 +111,7 @@ export class HttpServer {
     // Every error is followed by 'close', which is where it is dealt with.
     socket.on('error', ignore);
     socket.setNoDelay(true);
-    if (this.#admitted.size < this.limits.maxConnections) {
+    if (!this.#isFull) {
       this.#admitted.add(createConnection());
       return;
     }
@@ -107,6 +123,10 @@ export class HttpServer {
       oldest.socket.destroy();
     }
     this.#overLimit.add(createConnection());
+  }
+
+  get #isFull(): boolean {
+    return this.#admitted.size - this.#ofCluster.size >= this.limits.maxConnections;
   }
 
   #sweep(): void {

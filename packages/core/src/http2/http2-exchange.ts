@@ -15,7 +15,7 @@ import type { RequestHead } from '@netscene/protocols/http1/request-head';
 import { hasNoBody } from '@netscene/protocols/http1/response-head';
 import type { HttpServer } from '../http/http-server.js';
 import { failureResponse, textResponse } from '../http/responses.js';
-import { pairsOf, toFields, toHeaders } from './http2-heads.js';
+import { toFields, toHeaders } from './http2-heads.js';
 
 /** The client's side of one exchange on an HTTP/2 stream. */
 export class Http2Exchange implements Caller {
@@ -60,7 +60,8 @@ export class Http2Exchange implements Caller {
     if (!this.#isWritable || stream.headersSent) return;
     const { status, length, body } = response;
     // node:http2 refuses the statuses that it does not know, which an HTTP/1.1 upstream may send.
-    const headers = { ...toHeaders(response.fields), ':status': status > 599 ? 502 : status };
+    const headers = toHeaders(response.fields);
+    headers[':status'] = status > 599 ? 502 : status;
     if (isInterim(response)) {
       stream.additionalHeaders(headers);
       return;
@@ -129,7 +130,7 @@ export class Http2Exchange implements Caller {
     stream.on('data', (chunk: Buffer) => this.#onBody(chunk));
     stream.on('trailers', (_headers, _flags, ...[raw]: string[][]) => {
       try {
-        this.#trailers = parseTrailers(toFields(pairsOf(raw ?? [])));
+        this.#trailers = parseTrailers(toFields(raw ?? []));
       } catch {
         this.#refuse(textResponse(400, 'A trailer is not allowed.'));
       }

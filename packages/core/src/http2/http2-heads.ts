@@ -2,12 +2,7 @@ import type { OutgoingHttpHeaders } from 'node:http2';
 import { NO_BYTES } from '@netscene/protocols/exchange/exchange';
 import { FAILURES } from '@netscene/protocols/exchange/failure';
 import type { BodyLimits } from '@netscene/protocols/http1/body-reader';
-import {
-  type Fields,
-  forEachField,
-  isFieldName,
-  isFieldValue,
-} from '@netscene/protocols/http1/fields';
+import { type Fields, forEachField } from '@netscene/protocols/http1/fields';
 import { ProtocolError } from '@netscene/protocols/http1/protocol-error';
 import { parseRequestHead, type RequestHead } from '@netscene/protocols/http1/request-head';
 import { CHUNKED_FIELD } from '@netscene/protocols/http1/serialize';
@@ -17,18 +12,20 @@ import { CHUNKED_FIELD } from '@netscene/protocols/http1/serialize';
  * @throws ProtocolError
  */
 export function toRequest(raw: string[], hasNoBody: boolean, limits: BodyLimits): RequestHead {
-  const pairs = pairsOf(raw);
-  const valuesOf = (wanted: string): string[] =>
-    pairs.filter(([name]) => name === wanted).map(([, value]) => value);
-  const hosts = new Set([...valuesOf(':authority'), ...valuesOf('host')]);
-  const cookies = valuesOf('cookie');
-  const head =
-    `${valuesOf(':method')} ${valuesOf(':path')} HTTP/1.1\r\n` +
-    toFields([...hosts].map((host) => ['Host', host])) +
-    toFields(pairs.filter(([name]) => !/^(:.*|host|cookie)$/.test(name))) +
+  const own: Record<string, string | undefined> = {};
+  let [fields, cookies] = ['', ''];
+  forEachPair(raw, (name, value) => {
     // RFC 9113 §8.2.3: HTTP/1.1 wants the crumbs joined.
-    toFields(cookies.length > 0 ? [['cookie', cookies.join('; ')]] : []) +
-    (hasNoBody || valuesOf('content-length').length > 0 ? '' : CHUNKED_FIELD);
+    if (name === 'cookie') cookies += cookies === '' ? value : `; ${value}`;
+    else if (name[0] === ':') own[name] = value;
+    else if (name !== 'host' || value !== own[':authority']) fields += `${name}: ${value}\r\n`;
+    if (name === 'content-length') own.length = value;
+  });
+  const head =
+    `${own[':method']} ${own[':path'] ?? ''} HTTP/1.1\r\n` +
+    (own[':authority'] === undefined ? fields : `Host: ${own[':authority']}\r\n${fields}`) +
+    (cookies === '' ? '' : `cookie: ${cookies}\r\n`) +
+    (hasNoBody || own.length !== undefined ? '' : CHUNKED_FIELD);
   if (head.length > limits.maxHeadSize)
     throw new ProtocolError(431, 'The request head is larger than max_head_size.');
   const request = parseRequestHead(head);
@@ -38,17 +35,23 @@ export function toRequest(raw: string[], hasNoBody: boolean, limits: BodyLimits)
 }
 
 /** @throws ProtocolError */
-export function pairsOf(raw: string[]): [string, string][] {
-  const pairs = raw.flatMap((name, index): [string, string][] =>
-    index % 2 ? [] : [[name, raw[index + 1] ?? '']],
-  );
-  if (pairs.every(([name, value]) => isFieldName(name.replace(/^:/, '')) && isFieldValue(value)))
-    return pairs;
-  throw new ProtocolError(400, 'A header has a character that is not allowed.');
+export function toFields(raw: string[]): Fields {
+  let fields = '';
+  forEachPair(raw, (name, value) => {
+    fields += `${name}: ${value}\r\n`;
+  });
+  return fields;
 }
 
-export function toFields(pairs: string[][]): Fields {
-  return pairs.map(([name, value]) => `${name}: ${value}\r\n`).join('');
+/** Refuses what could pass for a line or a field of its own. The parser checks all the rest. */
+function forEachPair(raw: string[], visit: (name: string, value: string) => void): void {
+  for (let at = 0; at < raw.length; at += 2) {
+    const name = raw[at] as string;
+    const value = raw[at + 1] ?? '';
+    if (name.includes(':', 1) || value.includes('\n'))
+      throw new ProtocolError(400, 'A header has a character that is not allowed.');
+    visit(name, value);
+  }
 }
 
 /** Repeats are joined, since node:http2 throws on those of a field that it thinks single. */

@@ -1,6 +1,5 @@
 import { createWriteStream, openSync, type WriteStream } from 'node:fs';
-import { badConfig } from '../config/config-file.js';
-import { messageOf } from '../errors.js';
+import { badConfig, messageOf } from '../errors.js';
 import type { LineSink } from './logger.js';
 import { StreamSink } from './stream-sink.js';
 

@@ -1,9 +1,10 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { adoptSocket, lendableHandle } from '../net/fast-socket.js';
+import { lendableHandle } from '../net/fast-socket.js';
+import { until } from '../time/until.js';
 
-const MAX_WAITING = 8192;
+const MAX_WAITING = 16_384;
+const CHECK_INTERVAL_MS = 500;
 /** With no worker for this long, the clients that wait are told so. */
 const VACANCY_LIMIT_MS = 5000;
 const UNAVAILABLE =
@@ -14,11 +15,16 @@ const LINGER_MS = 1000;
 export type Entrance = number | string;
 
 interface Accepted {
+  serial: number;
   socket: Socket;
   entrance: Entrance;
 }
 
-type Message = { netscene: 'connection'; entrance: Entrance } | { netscene: 'taken' };
+export type DealerMessage =
+  | { netscene: 'connection'; entrance: Entrance; othersWait: boolean }
+  | { netscene: 'taken' }
+  /** The worker sends it back, and so after its receipt if it has got that connection. */
+  | { netscene: 'check'; serial: number };
 
 /**
  * Deals a primary's connections out to its workers in turn, unread.
@@ -33,17 +39,18 @@ export class ConnectionDealer {
   #free: ChildProcess[] = [];
   readonly #underWay = new Map<ChildProcess, Accepted>();
   #vacancy: NodeJS.Timeout | undefined;
+  #lastSerial = 0;
+  readonly #checks = setInterval(() => this.#checkUnderWay(), CHECK_INTERVAL_MS).unref();
 
   /** Resolves when every accepted connection is with a worker, or has had its time. */
   async emptied(deadline: number): Promise<void> {
-    while (this.#waiting.length > 0 && this.#members.size > 0 && performance.now() < deadline)
-      await sleep(10);
+    await until(() => this.#waiting.length === 0 || this.#members.size === 0, deadline);
   }
 
   accept(socket: Socket, entrance: Entrance): void {
     socket.on('error', () => {});
     if (this.#waiting.length >= MAX_WAITING) socket.destroy();
-    else this.#waiting.push({ socket, entrance });
+    else this.#waiting.push({ serial: ++this.#lastSerial, socket, entrance });
     this.#deal();
   }
 
@@ -51,8 +58,9 @@ export class ConnectionDealer {
     if (!worker.connected) return;
     clearTimeout(this.#vacancy);
     this.#vacancy = undefined;
-    worker.on('message', (message: Message | null) => {
+    worker.on('message', (message: DealerMessage | null) => {
       if (message?.netscene === 'taken') this.#onTaken(worker);
+      else if (message?.netscene === 'check') this.#onChecked(worker, message.serial);
     });
     worker.once('exit', () => this.#onGone(worker));
     this.#members.add(worker);
@@ -66,6 +74,7 @@ export class ConnectionDealer {
   }
 
   close(): void {
+    clearInterval(this.#checks);
     for (const { socket } of this.#waiting.splice(0)) socket.destroy();
   }
 
@@ -86,7 +95,11 @@ export class ConnectionDealer {
     while (this.#waiting.length > 0 && this.#free.length > 0) {
       const worker = this.#free.shift() as ChildProcess;
       const accepted = this.#waiting.shift() as Accepted;
-      const message: Message = { netscene: 'connection', entrance: accepted.entrance };
+      const message: DealerMessage = {
+        netscene: 'connection',
+        entrance: accepted.entrance,
+        othersWait: this.#waiting.length > 0,
+      };
       this.#underWay.set(worker, accepted);
       // A failed send is followed by the worker's exit.
       worker.send(message, lendableHandle(accepted.socket), { keepOpen: true }, () => {});
@@ -96,31 +109,33 @@ export class ConnectionDealer {
   #onTaken(worker: ChildProcess): void {
     this.#underWay.get(worker)?.socket.destroy();
     this.#underWay.delete(worker);
-    if (this.#members.has(worker)) this.#free.push(worker);
-    this.#deal();
+    this.#dealAgain(worker);
+  }
+
+  /** Node silently drops a connection that it cannot pass to a worker that is out of descriptors. */
+  #checkUnderWay(): void {
+    for (const [worker, { serial }] of this.#underWay)
+      worker.send({ netscene: 'check', serial } satisfies DealerMessage, () => {});
+  }
+
+  #onChecked(worker: ChildProcess, serial: number): void {
+    if (this.#underWay.get(worker)?.serial === serial) this.#dealAgain(worker);
   }
 
   #onGone(worker: ChildProcess): void {
     this.remove(worker);
     // A last "taken" may still be unread, and is delivered before the channel closes.
-    const reclaim = (): void => {
-      const accepted = this.#underWay.get(worker);
-      this.#underWay.delete(worker);
-      if (accepted) this.#waiting.unshift(accepted);
-      this.#deal();
-    };
-    if (worker.connected) worker.once('disconnect', () => setImmediate(reclaim));
-    else setImmediate(reclaim);
+    const reclaim = (): unknown => setImmediate(() => this.#dealAgain(worker));
+    if (worker.connected) worker.once('disconnect', reclaim);
+    else reclaim();
   }
-}
 
-/** The worker's side. It reads only after its receipt is out, so what is dealt again is unread. */
-export function takeConnections(onConnection: (socket: Socket, entrance: Entrance) => void): void {
-  process.on('message', (message: Message | null, handle) => {
-    if (message?.netscene !== 'connection') return;
-    process.send?.({ netscene: 'taken' } satisfies Message, () => {
-      // The handle is missing when this process is out of descriptors.
-      if (handle) onConnection(adoptSocket(handle), message.entrance);
-    });
-  });
+  /** Takes back what the worker has not got, and lets it have another if it is still a member. */
+  #dealAgain(worker: ChildProcess): void {
+    const untaken = this.#underWay.get(worker);
+    this.#underWay.delete(worker);
+    if (untaken) this.#waiting.unshift(untaken);
+    if (this.#members.has(worker)) this.#free.push(worker);
+    this.#deal();
+  }
 }

@@ -1,4 +1,4 @@
-import { fromPlainError, NetsceneError, type PlainError, toPlainError } from '../errors.js';
+import { fromPlainError, type PlainError, toPlainError, workerFailed } from '../errors.js';
 import { type Deferred, deferred } from '../time/deferred.js';
 import { TIMED_OUT, within } from '../time/within.js';
 
@@ -31,7 +31,7 @@ export class Ipc<Remote extends Methods<Remote>> {
     this.#local = local;
     port.on('message', (message) => this.#receive(message as Message | null));
     port.on('disconnect', () => {
-      for (const call of this.#pending.values()) call.reject(failed('the process has gone'));
+      for (const call of this.#pending.values()) call.reject(workerFailed('the process has gone'));
     });
   }
 
@@ -40,14 +40,14 @@ export class Ipc<Remote extends Methods<Remote>> {
     argument: Parameters<Remote[Name]>[0],
     limitMs: number,
   ): Promise<Awaited<ReturnType<Remote[Name]>>> {
-    if (this.#pending.size >= MAX_PENDING_CALLS) throw failed('the process is not answering');
+    if (this.#pending.size >= MAX_PENDING_CALLS) throw workerFailed('the process is not answering');
     const id = this.#nextId++;
     const call = deferred<unknown>();
     this.#pending.set(id, call);
     this.#send({ netscene: 'call', id, method, argument }, call);
     try {
       const value = await within(limitMs, call.promise);
-      if (value === TIMED_OUT) throw failed(`no answer to "${method}" within ${limitMs} ms`);
+      if (value === TIMED_OUT) throw workerFailed(`no answer to "${method}" within ${limitMs} ms`);
       return value as Awaited<ReturnType<Remote[Name]>>;
     } finally {
       this.#pending.delete(id);
@@ -76,11 +76,7 @@ export class Ipc<Remote extends Methods<Remote>> {
 
   #send(message: Message, call?: Deferred<unknown>): void {
     this.#port.send?.(message, (error) => {
-      if (error) call?.reject(failed('the process has gone'));
+      if (error) call?.reject(workerFailed('the process has gone'));
     });
   }
-}
-
-function failed(message: string): NetsceneError {
-  return new NetsceneError('NETSCENE_WORKER_FAILED', message);
 }

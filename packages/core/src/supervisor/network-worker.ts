@@ -13,7 +13,8 @@ import { counter, gauge, labelled, type Snapshot } from '../metrics/snapshot.js'
 import { Ticker } from '../time/ticker.js';
 import type { KeyPair } from '../tls/certificates.js';
 import type { TlsFront } from '../tls/tls-front.js';
-import { type Entrance, takeConnections } from './connection-dealer.js';
+import type { Entrance } from './connection-dealer.js';
+import { ConnectionTaker } from './connection-taker.js';
 import { Ipc } from './ipc.js';
 import {
   CALL_TIMEOUT_MS,
@@ -112,7 +113,10 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     this.#server = new HttpServer(this.#redirect, limitsOf(config), this.#context.ticker);
     await this.#loadTls(config);
     this.#apply(config);
-    takeConnections((socket, entrance) => this.#accept(socket, entrance));
+    new ConnectionTaker({
+      accept: (socket, entrance) => this.#accept(socket, entrance),
+      holdRequests: (isHeld) => this.#server.holdRequests(isHeld),
+    });
     const error = await this.#service.start().then(() => null, toPlainError);
     await this.#primary.call('started', error, CALL_TIMEOUT_MS);
   }

@@ -1,5 +1,5 @@
 import type { ServerConfig } from '../config/server-config.js';
-import { messageOf, NetsceneError } from '../errors.js';
+import { messageOf, workerFailed } from '../errors.js';
 import type { LineSink, Logger } from '../log/logger.js';
 import { Ledger } from '../metrics/ledger.js';
 import { RestartBackoff } from '../time/restart-backoff.js';
@@ -140,12 +140,8 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
 
       const answers = await Promise.all(workers.map((worker) => worker.refresh()));
       if (answers.includes(false))
-        throw new NetsceneError(
-          'NETSCENE_WORKER_FAILED',
-          'a network worker ended right after it loaded',
-        );
-      if (this.#stopping)
-        throw new NetsceneError('NETSCENE_WORKER_FAILED', 'the server is stopping');
+        throw workerFailed('a network worker ended right after it loaded');
+      if (this.#stopping) throw workerFailed('the server is stopping');
       return workers;
     } catch (error) {
       await Promise.all(workers.map((worker) => worker.kill()));

@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import cluster from 'node:cluster';
 import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { fromPlainError, NetsceneError } from '../errors.js';
+import { fromPlainError, workerFailed } from '../errors.js';
 import { LineRelay } from '../log/line-relay.js';
 import type { LineSink } from '../log/logger.js';
 import { deferred } from '../time/deferred.js';
@@ -84,7 +84,7 @@ export class WorkerProcess<Config, Status> {
     const end = await within(limitMs, Promise.race([this.#started.promise, this.exited]));
     if (end === undefined) return;
     const what = end === TIMED_OUT ? 'took too long to start' : `ended while starting (${end})`;
-    throw new NetsceneError('NETSCENE_WORKER_FAILED', `a network worker ${what}`);
+    throw workerFailed(`a network worker ${what}`);
   }
 
   /** Lets the worker finish its requests and exit. False if it had to be killed instead. */

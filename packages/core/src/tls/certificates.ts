@@ -1,8 +1,7 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
-import { badConfig } from '../config/config-file.js';
-import { messageOf } from '../errors.js';
+import { badConfig, messageOf } from '../errors.js';
 
 /** As paths in the configuration, and as PEM text once loaded. */
 export interface KeyPair {

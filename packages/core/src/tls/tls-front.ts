@@ -1,9 +1,9 @@
 import { X509Certificate } from 'node:crypto';
 import type { Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { createSecureContext, createServer, type Server, type TLSSocket } from 'node:tls';
 import type { HttpServer } from '../http/http-server.js';
 import { Http2Connection } from '../http2/http2-connection.js';
+import { until } from '../time/until.js';
 import type { KeyPair } from './certificates.js';
 
 const MAX_HANDSHAKES = 4096;
@@ -59,8 +59,7 @@ export class TlsFront {
 
   /** Gives the handshakes that are under way a moment to finish. */
   async drain(): Promise<void> {
-    const deadline = performance.now() + DRAIN_PATIENCE_MS;
-    while (this.#handshakes.size > 0 && performance.now() < deadline) await sleep(10);
+    await until(() => this.#handshakes.size === 0, performance.now() + DRAIN_PATIENCE_MS);
     for (const socket of this.#handshakes.values()) socket.destroy();
   }
 

@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { type ConnectionOptions, createSecureContext, type SecureContext } from 'node:tls';
-import { badConfig } from '../config/config-file.js';
-import { messageOf } from '../errors.js';
+import { badConfig, messageOf } from '../errors.js';
 
 export interface TrustSettings {
   /** A file of PEM certificates, which replace the system's. */

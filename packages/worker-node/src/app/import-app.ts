@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire, register } from 'node:module';
 import { dirname, extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 import { type AppDefinition, isAppDefinition } from './define-app.js';
 import { locateSyntaxError } from './imported-files.js';
 
@@ -24,7 +24,7 @@ export async function importApp(file: string): Promise<AppDefinition> {
   const app = [exported, exported?.default].find(isAppDefinition);
   if (app) return app;
   const fix = 'End it with: export default defineApp((app) => { … })';
-  throw new NetsceneError('NETSCENE_BAD_APP', `its default export is not an app. ${fix}`);
+  throw badApp(`its default export is not an app. ${fix}`);
 }
 
 /** Under `npm init`'s "type": "commonjs", Node itself refuses `import` in a .js file. */

@@ -1,4 +1,4 @@
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp, type NetsceneError } from '@netscene/core/errors';
 import type { BuildFailure, BuildOptions } from 'esbuild';
 
 const SCAN: BuildOptions = {
@@ -37,8 +37,6 @@ export async function locateSyntaxError(module: string): Promise<NetsceneError |
     return undefined;
   } catch (failure) {
     const { location, text } = (failure as Partial<BuildFailure>).errors?.[0] ?? {};
-    return location
-      ? new NetsceneError('NETSCENE_BAD_APP', `${location.file}:${location.line}: ${text}`)
-      : undefined;
+    return location ? badApp(`${location.file}:${location.line}: ${text}`) : undefined;
   }
 }

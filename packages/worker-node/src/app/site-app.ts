@@ -1,4 +1,4 @@
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 import type { Site } from '../dispatch/site.js';
 import { type FetchHandler, fetchScene } from '../features/fetch-bridge.js';
 import { type StaticOptions, staticFiles } from '../files/static-files.js';
@@ -182,8 +182,4 @@ function checkFunctions<T>(taker: string, values: T[]): T[] {
   const index = values.findIndex((value) => typeof value !== 'function');
   if (index >= 0) throw badApp(`${taker} needs a function, not ${typeof values[index]}`);
   return values;
-}
-
-function badApp(message: string): NetsceneError {
-  return new NetsceneError('NETSCENE_BAD_APP', message);
 }

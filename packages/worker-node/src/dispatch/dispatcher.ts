@@ -1,4 +1,4 @@
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 import type { Loggers } from '@netscene/core/log/logger';
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import { nameOf, type Place, PlaceTable } from '@netscene/core/routing/place-table';
@@ -121,10 +121,7 @@ export class Dispatcher {
         length === 0
           ? `no app registers a scene with static protocol = '${name}'`
           : `${length} apps have a scene for it`;
-      throw new NetsceneError(
-        'NETSCENE_BAD_APP',
-        `the protocol ${name} has a listener, but ${problem}`,
-      );
+      throw badApp(`the protocol ${name} has a listener, but ${problem}`);
     }
   }
 

@@ -1,4 +1,4 @@
-import { isNetsceneError, NetsceneError, stackOf } from '@netscene/core/errors';
+import { badApp, isNetsceneError, stackOf } from '@netscene/core/errors';
 import type { Place } from '@netscene/core/routing/place-table';
 import { type AppDefinition, defineApp } from '../app/define-app.js';
 import { importApp } from '../app/import-app.js';
@@ -41,7 +41,7 @@ export async function blaming<T>(module: string, work: () => Promise<T>): Promis
     return await work();
   } catch (error) {
     const problem = isNetsceneError(error) ? error.message : withoutForeignFrames(stackOf(error));
-    throw new NetsceneError('NETSCENE_BAD_APP', `${module}: ${problem}`);
+    throw badApp(`${module}: ${problem}`);
   }
 }
 

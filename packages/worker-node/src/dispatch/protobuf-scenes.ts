@@ -1,4 +1,4 @@
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 import { type Envelope, encodeReply } from '@netscene/protocols/envelope/envelope';
 import { ErrorCode, errorCodeFor } from '@netscene/protocols/envelope/error-code';
 import { NetSceneHello } from '../scenes/built-in.js';
@@ -24,7 +24,7 @@ export class ProtobufScenes {
 
   add(sceneClass: ProtobufSceneClass): void {
     const problem = this.#problemWith(sceneClass);
-    if (problem) throw new NetsceneError('NETSCENE_BAD_APP', `${sceneClass.name} ${problem}`);
+    if (problem) throw badApp(`${sceneClass.name} ${problem}`);
     this.#byType.set(sceneClass.type, this.#toScene(sceneClass));
   }
 

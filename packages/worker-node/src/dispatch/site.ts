@@ -1,5 +1,5 @@
 import { METHODS } from 'node:http';
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 import { nameOf, type Place } from '@netscene/core/routing/place-table';
 import { decodeEnvelope } from '@netscene/protocols/envelope/envelope';
 import type { ErrorHandler, Middleware, RouteHandler } from '../app/app.js';
@@ -55,24 +55,20 @@ export class Site {
     middleware: readonly Middleware[] = [],
   ): Scene {
     if (![...METHODS, ANY_METHOD, FILES, WEBSOCKET].includes(method)) {
-      throw new NetsceneError('NETSCENE_BAD_APP', `${name} has the unknown method "${method}"`);
+      throw badApp(`${name} has the unknown method "${method}"`);
     }
     const label = this.#label(method === FILES ? 'GET' : method, path);
     const scene = this.#catalog.add(name, label, (req, res) => handler(req, res), middleware);
     const rival = this.#router.add(method, path, scene);
     if (!rival) return scene;
     const clash = `${rival.name} (${rival.route}) and ${name} (${label}) have the same route`;
-    throw new NetsceneError('NETSCENE_BAD_APP', clash);
+    throw badApp(clash);
   }
 
   addProtocol(SceneClass: PacketSceneClass): void {
     const { name, protocol } = SceneClass;
     const rival = this.protocols.get(protocol);
-    if (rival)
-      throw new NetsceneError(
-        'NETSCENE_BAD_APP',
-        `${rival.name} and ${name} both have the protocol ${protocol}`,
-      );
+    if (rival) throw badApp(`${rival.name} and ${name} both have the protocol ${protocol}`);
     this.protocols.set(
       protocol,
       this.#catalog.add(name, `protocol ${protocol}`, packetScene(SceneClass)),

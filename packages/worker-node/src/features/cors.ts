@@ -1,4 +1,4 @@
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 import type { Middleware } from '../app/app.js';
 
 export interface CorsOptions {
@@ -20,7 +20,7 @@ export function cors(options: CorsOptions = {}): Middleware {
   const { origin: allowed = '*', methods, headers, exposeHeaders, credentials, maxAge } = options;
   const isOpen = [allowed].flat().includes('*');
   if (isOpen && credentials) {
-    throw new NetsceneError('NETSCENE_BAD_APP', 'cors() with credentials needs a list of origins');
+    throw badApp('cors() with credentials needs a list of origins');
   }
   const allows =
     typeof allowed === 'function' ? allowed : (origin: string) => [allowed].flat().includes(origin);

@@ -1,4 +1,4 @@
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 import type { RouteHandler } from '../app/app.js';
 import type { ResponseDraft } from '../scenes/response-draft.js';
 import { find, findWithin, toPath } from './find-file.js';
@@ -15,7 +15,7 @@ export function staticFiles(folder: string | URL, options: StaticOptions = {}): 
   const { index = 'index.html', cacheControl } = options;
   const root = toPath(folder);
   if (!find(root)?.stats.isDirectory()) {
-    throw new NetsceneError('NETSCENE_BAD_APP', `${root} is not a folder, so it cannot be served`);
+    throw badApp(`${root} is not a folder, so it cannot be served`);
   }
   return (req, res) => {
     // One file has one path, or a guard on that path could be walked around.

@@ -1,9 +1,9 @@
 import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { canonicalHost } from '@netscene/core/net/address';
 import { cannotListen, type ListenAddress } from '@netscene/core/net/listen';
+import { until } from '@netscene/core/time/until';
 import { compacted, costOf } from '@netscene/protocols/bytes';
 import type { Scheduler } from '../pool/scheduler.js';
 import { runPackets } from './run-packets.js';
@@ -45,7 +45,7 @@ export class DatagramListener {
   /** Answers what has already come. Each of those ends within `request_timeout`. */
   async close(): Promise<void> {
     this.protocol = undefined;
-    while (this.#queues.size > 0) await sleep(10);
+    await until(() => this.#queues.size === 0);
     this.#socket.close();
   }
 

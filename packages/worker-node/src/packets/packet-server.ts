@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { PreparedReload } from '@netscene/core/supervisor/network-worker';
+import { until } from '@netscene/core/time/until';
 import type { NodeConfig } from '../config.js';
 import type { Scheduler } from '../pool/scheduler.js';
 import { DatagramListener } from './datagram-listener.js';
@@ -68,11 +68,10 @@ export class PacketServer {
     return { commit, discard };
   }
 
-  /** The primary's deadline bounds this. */
   async drain(): Promise<void> {
     for (const connection of this.#connections) connection.drain();
     await closeExcept(this.#listeners, new Map());
-    while (this.#connections.size > 0) await sleep(10);
+    await until(() => this.#connections.size === 0);
   }
 }
 

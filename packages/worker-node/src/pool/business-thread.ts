@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { isNetsceneError, messageOf, NetsceneError, stackOf } from '@netscene/core/errors';
+import { badApp, isNetsceneError, messageOf, stackOf } from '@netscene/core/errors';
 import { LineRelay } from '@netscene/core/log/line-relay';
 import type { LineSink } from '@netscene/core/log/logger';
 import { Ipc } from '@netscene/core/supervisor/ipc';
@@ -100,7 +100,7 @@ export class BusinessThread implements Venue {
         this.#endedBy === undefined
           ? `did not load: ${messageOf(error)}`
           : `ended while it loaded: ${this.#endedBy}`;
-      throw new NetsceneError('NETSCENE_BAD_APP', `${modules}: the app ${problem}`);
+      throw badApp(`${modules}: the app ${problem}`);
     }
   }
 

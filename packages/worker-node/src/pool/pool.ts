@@ -1,4 +1,4 @@
-import { messageOf, NetsceneError } from '@netscene/core/errors';
+import { badApp, messageOf } from '@netscene/core/errors';
 import { Ledger } from '@netscene/core/metrics/ledger';
 import { counter, gauge, labelled, type Snapshot } from '@netscene/core/metrics/snapshot';
 import type { PreparedReload, WorkerContext } from '@netscene/core/supervisor/network-worker';
@@ -117,10 +117,7 @@ export class Pool {
     try {
       await Promise.all(runners.map((runner) => runner.start()));
       if (runners.every(({ isServing }) => isServing)) return runners;
-      throw new NetsceneError(
-        'NETSCENE_BAD_APP',
-        'the app failed right after it loaded; see the log',
-      );
+      throw badApp('the app failed right after it loaded; see the log');
     } catch (error) {
       this.#retire(runners);
       throw error;

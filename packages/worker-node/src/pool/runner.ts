@@ -1,4 +1,4 @@
-import { messageOf, NetsceneError } from '@netscene/core/errors';
+import { messageOf, workerFailed } from '@netscene/core/errors';
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import type { WorkerContext } from '@netscene/core/supervisor/network-worker';
 import { deferred } from '@netscene/core/time/deferred';
@@ -86,7 +86,7 @@ export class Runner {
           : 'it ignored its timeout, which costs its thread';
       this.#onFault();
       await this.exited;
-      throw new NetsceneError('NETSCENE_WORKER_FAILED', cause);
+      throw workerFailed(cause);
     } finally {
       this.errands--;
     }

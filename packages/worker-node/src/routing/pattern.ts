@@ -1,4 +1,4 @@
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 
 export type ParamValue = string | number;
 
@@ -24,7 +24,7 @@ const INTEGER = /^-?\d+$/;
 /** @throws NetsceneError */
 export function parsePattern(text: string): Pattern {
   const refuse = (problem: string): never => {
-    throw new NetsceneError('NETSCENE_BAD_APP', `the route "${text}" ${problem}`);
+    throw badApp(`the route "${text}" ${problem}`);
   };
   if (!text.startsWith('/')) refuse('must start with "/"');
   if (/[?#]/.test(text)) refuse('has a "?" or "#". Match the path alone, and read req.query');

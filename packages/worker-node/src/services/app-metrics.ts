@@ -1,4 +1,4 @@
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 import { promClient, type Snapshot, snapshotOf } from '@netscene/core/metrics/snapshot';
 import type { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { builtInService, type Service } from './service.js';
@@ -76,7 +76,7 @@ export class AppMetrics implements Metrics {
   ): Entry<Metric> {
     let entry = this.#entries.get(name);
     if (name.startsWith('netscene_') || (entry && entry.kind !== kind)) {
-      throw new NetsceneError('NETSCENE_BAD_APP', `the metric name ${name} is taken`);
+      throw badApp(`the metric name ${name} is taken`);
     }
     const library = promClient();
     this.#registry ??= new library.Registry();

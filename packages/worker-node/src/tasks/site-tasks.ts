@@ -1,4 +1,4 @@
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 import type { Logger as ServerLogger } from '@netscene/core/log/logger';
 import type { AskHub, PeriodicTask, TaskOutcome, TaskRun } from '../hub/messages.js';
 import { HttpError } from '../scenes/http-error.js';
@@ -32,7 +32,7 @@ export class SiteTasks implements Tasks {
 
   add(task: Task): void {
     if (this.#byName.has(task.name)) {
-      throw new NetsceneError('NETSCENE_BAD_APP', `two tasks have the name ${task.name}`);
+      throw badApp(`two tasks have the name ${task.name}`);
     }
     this.#byName.set(task.name, task);
   }

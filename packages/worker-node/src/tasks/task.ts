@@ -1,4 +1,4 @@
-import { NetsceneError } from '@netscene/core/errors';
+import { badApp } from '@netscene/core/errors';
 import { builtInService, type Service, type Services } from '../services/service.js';
 
 /** Timers reach no further than 2^31 ms. */
@@ -55,10 +55,7 @@ export function defineTask<Payload = undefined>(
   const { everyMs, per = 'node', timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   for (const [key, value] of Object.entries({ everyMs, timeoutMs })) {
     if (value === undefined || (value >= 1 && value <= MAX_DELAY_MS)) continue;
-    throw new NetsceneError(
-      'NETSCENE_BAD_APP',
-      `the task ${name} needs ${key} from 1 ms to 24 days`,
-    );
+    throw badApp(`the task ${name} needs ${key} from 1 ms to 24 days`);
   }
   return { name, work, everyMs, per, timeoutMs };
 }

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import type { Ticker } from '@netscene/core/time/ticker';
+import { until } from '@netscene/core/time/until';
 import type { WireRecord } from '@netscene/protocols/exchange/records';
 import { messageFrame } from '@netscene/protocols/websocket/message-frame';
 import type { NodeConfig } from '../config.js';
@@ -87,12 +87,12 @@ export class SocketTable {
     for (const topic of socket.topics ?? []) this.#unsubscribe(socket, topic);
   }
 
-  /** Resolves when every scene has heard of its close. The primary's deadline bounds that. */
+  /** Resolves when every scene has heard of its close. */
   async closeAll(connectionsClosed: Promise<void>): Promise<void> {
     this.#isClosing = true;
     for (const socket of this.#sockets.values()) socket.goAway();
     await connectionsClosed;
-    while (this.size > 0) await sleep(10);
+    await until(() => this.size === 0);
   }
 
   #subscribe(socket: ClientSocket, topic: string): void {
