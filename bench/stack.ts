@@ -62,7 +62,7 @@ export async function withStack<T>(
   }
 }
 
-export interface StackOptions {
+interface StackOptions {
   /** The Node binary that the servers run on. */
   node: string;
   /** Gives what is measured the last core, and its clients and upstreams the others. */

@@ -11,6 +11,7 @@ import { Child, ROOT } from './support/processes.js';
 
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
 ].filter((name) => name.endsWith('.md'));
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');

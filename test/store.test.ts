@@ -1,10 +1,18 @@
 import { createHash } from 'node:crypto';
+import { createServer } from 'node:tls';
 import { describe, expect, test } from 'vitest';
 import { authority } from './support/certificates.js';
 import { inTurn, times } from './support/clients.js';
 import { Marks } from './support/marks.js';
 import { startRedis } from './support/redis.js';
-import { addNode, freePort, sharedApp, startNode, startProxy } from './support/servers.js';
+import {
+  addNode,
+  freePort,
+  listening,
+  sharedApp,
+  startNode,
+  startProxy,
+} from './support/servers.js';
 import { openSocket } from './support/websockets.js';
 
 const post = (server, path, value, headers = {}) =>
@@ -223,6 +231,28 @@ describe('with Redis', () => {
     await expect.poll(() => one.metric('netscene_node_store_up')).toBe(0);
     again.signal('SIGCONT');
     await expectBack('after a freeze');
+  });
+
+  test('a connection that dies with a command unanswered does not take the next one with it', async (context) => {
+    const redis = await startRedis(context);
+    const node = await startNode({ ...sharedApp(), worker_thread_cnt: 1, store: redis.url });
+    redis.signal('SIGSTOP');
+    expect(await storeOf(node).get('a')).toBe('status 503');
+    await redis.kill();
+    const again = await startRedis(context, { port: redis.port });
+    const pings = () =>
+      Number(/cmdstat_ping:calls=(\d+)/.exec(again.cli('info', 'commandstats'))?.[1]);
+    await expect.poll(pings, { interval: 200 }).toBeGreaterThanOrEqual(6);
+    expect(node.logs.filter(({ msg }) => msg === 'connected to the store')).toHaveLength(2);
+  });
+
+  test('rediss:// names the server in its handshake', async () => {
+    const names = [];
+    const { port } = await listening(
+      createServer({ SNICallback: (name, done) => done(new Error(`${names.push(name)}`)) }),
+    );
+    await startNode({ worker_thread_cnt: 0, store: `rediss://localhost:${port}` });
+    await expect.poll(() => names).toContain('localhost');
   });
 
   test('rediss:// is verified, and its password is never logged', async (context) => {

@@ -12,11 +12,13 @@ export interface Load {
   /** Requests in flight. Over HTTP/2 they are streams, eight to a connection. */
   connections: number;
   isHttp2?: boolean;
+  /** Seconds in which a crowd connects. Replies are checked and timed in them, but do not count to the rate. */
+  leadSeconds?: number;
 }
 
-export interface LoadResult {
+interface LoadResult {
   requests: number;
-  seconds: number;
+  perSecond: number;
   p50Ms: number;
   p99Ms: number;
   failures: number;
@@ -37,15 +39,18 @@ export async function closedLoop(
 
 type Tool = typeof closedLoop;
 
-const wrk: Tool = async (stack, url, { ask, connections }, seconds) => {
+const wrk: Tool = async (stack, url, { ask, connections, leadSeconds = 1 }, seconds) => {
   const requests = serialize(ask).flatMap((bytes) => [Buffer.from(`${bytes.length}\n`), bytes]);
   const output = await stack.runClient('wrk', [
-    ...['-t1', `-c${connections}`, `-d${seconds}s`, `-T${PATIENCE_SECONDS}s`],
+    ...['-t1', `-c${connections}`, `-d${leadSeconds + seconds}s`, `-T${PATIENCE_SECONDS}s`],
     ...['-s', benchFile('load/wrk.lua'), url, '--'],
     stack.write('requests', Buffer.concat(requests)),
     stack.write('reply', ask.reply),
+    `${leadSeconds}`,
+    `${seconds}`,
   ]);
-  return JSON.parse(output.slice(output.indexOf('{')));
+  const { counted, ...result } = JSON.parse(output.slice(output.indexOf('{')));
+  return { ...result, perSecond: counted / seconds };
 };
 
 const autocannon: Tool = async (stack, url, { ask, connections }, seconds) => {
@@ -88,7 +93,7 @@ const h2load: Tool = async (stack, url, { ask, connections }, seconds) => {
     Math.max(0, missingBytes);
   return {
     requests: rows.length,
-    seconds,
+    perSecond: rows.length / seconds,
     p50Ms: median(times),
     p99Ms: percentile(times, 0.99),
     failures,

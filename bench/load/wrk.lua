@@ -1,8 +1,9 @@
 -- Sends the requests of a file in turn, and compares every reply with the right one.
--- Arguments: the file of requests, each after a line with its size, and the file of the reply.
+-- Arguments: the file of requests, each after a line with its size, the file of the reply,
+-- and the seconds after which and for which replies are counted.
 
-local requests, turn, expected, thread = {}, 0
-wrong = 0
+local requests, turn, expected, thread, from, to = {}, 0
+wrong, counted = 0, 0
 
 function setup(only) thread = only end
 
@@ -12,6 +13,8 @@ function init(args)
     requests[#requests + 1] = file:read(tonumber(size))
   end
   expected = assert(io.open(args[2], "rb")):read("*a")
+  from = os.time() + tonumber(args[3])
+  to = from + tonumber(args[4])
 end
 
 function request()
@@ -21,11 +24,13 @@ end
 
 function response(status, _, body)
   if status ~= 200 or body ~= expected then wrong = wrong + 1 end
+  local now = os.time()
+  if now >= from and now < to then counted = counted + 1 end
 end
 
 function done(summary, latency)
   local errors = summary.errors
   local failures = thread:get("wrong") + errors.connect + errors.read + errors.write + errors.timeout
-  print(string.format('{"requests":%d,"seconds":%f,"p50Ms":%f,"p99Ms":%f,"failures":%d}',
-    summary.requests, summary.duration / 1e6, latency:percentile(50) / 1e3, latency:percentile(99) / 1e3, failures))
+  print(string.format('{"requests":%d,"counted":%d,"p50Ms":%f,"p99Ms":%f,"failures":%d}',
+    summary.requests, thread:get("counted"), latency:percentile(50) / 1e3, latency:percentile(99) / 1e3, failures))
 end

@@ -15,7 +15,7 @@ const failures = non2xx + errors + mismatches;
 console.log(
   JSON.stringify({
     requests: requests.total,
-    seconds: duration,
+    perSecond: requests.total / duration,
     p50Ms: latency.p50,
     p99Ms: latency.p99,
     failures,

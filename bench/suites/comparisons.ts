@@ -127,7 +127,7 @@ export const COMPARISONS: Comparison[] = [
   {
     key: 'crowd',
     title: '10,000 connections',
-    load: { ask: SMALL_JSON, connections: 10_000 },
+    load: { ask: SMALL_JSON, connections: 10_000, leadSeconds: 16 },
     entries: [
       { contender: netsceneCluster() },
       {

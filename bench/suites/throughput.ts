@@ -1,12 +1,13 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bar } from '../chart.js';
 import { closedLoop, type Load } from '../load/closed-loop.js';
 import { median, type Row, spread, whole } from '../report.js';
 import { alternate, type Effort } from '../rounds.js';
 import { CORES, isInstalled, type Stack, withStack } from '../stack.js';
-import { usageOf } from '../usage.js';
+import { childrenOf, usageOf } from '../usage.js';
 import type { Comparison } from './comparisons.js';
 
-const WARM_UP_SECONDS = 3;
+const WARM_UP_SECONDS = 2;
 
 interface Run {
   perSecond: number;
@@ -57,22 +58,27 @@ export async function compare(
   return { rows, bars };
 }
 
-async function measure(stack: Stack, url: string, load: Load, runSeconds: number): Promise<Run> {
-  // A crowd takes seconds to connect, which is not what is measured.
-  const isCrowd = load.connections > 1000;
-  await closedLoop(stack, url, { ...load, connections: 64 }, WARM_UP_SECONDS);
-  const before = usageOf(stack.pids);
-  const { requests, seconds, p50Ms, p99Ms } = await closedLoop(
+async function measure(stack: Stack, url: string, load: Load, seconds: number): Promise<Run> {
+  await closedLoop(
     stack,
     url,
-    load,
-    runSeconds * (isCrowd ? 4 : 1),
+    { ...load, connections: 64, leadSeconds: undefined },
+    WARM_UP_SECONDS,
   );
+  const before = usageOf(stack.pids);
+  const [{ requests, perSecond, p50Ms, p99Ms }] = await Promise.all([
+    closedLoop(stack, url, load, seconds),
+    checkCrowdIsIn(stack, load),
+  ]);
   const cpuMs = usageOf(stack.pids).cpuMs - before.cpuMs;
-  return {
-    perSecond: requests / seconds,
-    p50Ms,
-    p99Ms,
-    cpuMicroseconds: (1000 * cpuMs) / requests,
-  };
+  return { perSecond, p50Ms, p99Ms, cpuMicroseconds: (1000 * cpuMs) / requests };
+}
+
+/** wrk says nothing of a connection that is never served, and a primary holds those that wait. */
+async function checkCrowdIsIn({ pids }: Stack, { connections, leadSeconds }: Load): Promise<void> {
+  if (leadSeconds === undefined) return;
+  await sleep(1000 * (leadSeconds - 1));
+  const { descriptors } = usageOf(pids.flatMap(childrenOf), { withChildren: false });
+  if (descriptors < connections)
+    throw new Error(`the workers hold only ${descriptors} connections`);
 }

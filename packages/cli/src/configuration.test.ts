@@ -66,7 +66,7 @@ test.each([
 test('an empty file gives the defaults', () => {
   expect(load(nodeSchema, '')).toMatchObject({
     port: 5002,
-    max_backlog: 4096,
+    max_backlog: 10_000,
     apps: [],
     reverse_proxy: [],
   });

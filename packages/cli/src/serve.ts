@@ -1,4 +1,4 @@
-import { toPath } from '@netscene/worker-node/files/find-file';
+import { toPath } from '@netscene/worker-node/files/to-path';
 
 export interface ServeOptions {
   /** A configuration file. Without it, only the options and the defaults count. */

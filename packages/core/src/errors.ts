@@ -10,7 +10,7 @@ export const EXIT_STATUS = {
   NETSCENE_COMMAND_FAILED: 1,
 } as const;
 
-export type NetsceneErrorCode = keyof typeof EXIT_STATUS;
+type NetsceneErrorCode = keyof typeof EXIT_STATUS;
 
 /** An error whose message is all that the user needs, so it is shown without a stack. */
 export class NetsceneError extends Error {

@@ -1,10 +1,10 @@
 import { runNetworkWorker } from '@netscene/core/supervisor/network-worker';
 import type { ProxyConfig } from './config.js';
 import type { ProxyWorkerStatus } from './messages.js';
-import { ProxyService } from './proxy-service.js';
+import { ProxyWorkerDuties } from './proxy-worker.js';
 
 await runNetworkWorker<ProxyConfig, ProxyWorkerStatus>({
   name: 'proxy',
   requestLabel: 'upstream',
-  createService: (context) => new ProxyService(context),
+  createDuties: (context) => new ProxyWorkerDuties(context),
 });

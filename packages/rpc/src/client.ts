@@ -22,14 +22,14 @@ type Streaming<All extends Functions> = {
 type ResultOf<Fn extends Functions[string]> =
   Streams<ReturnType<Fn['run']>, false> extends true ? null : OutputOf<Fn>;
 
-export interface ClientOptions {
+export interface RpcClientOptions {
   /** For the handshake. Only outside browsers. */
   headers?: Record<string, string>;
   /** How long a call may go without a result or an item. 60 s by default. */
   timeoutMs?: number;
 }
 
-export interface CallOptions<Item = unknown> {
+export interface RpcCallOptions<Item = unknown> {
   /** Cancels the call. */
   signal?: AbortSignal | undefined;
   /** Takes each item of a function that streams. */
@@ -68,7 +68,7 @@ interface Socket {
 /** Calls functions over one WebSocket. Give it their type: `new RpcClient<typeof functions>(url)`. */
 export class RpcClient<All extends Functions = Functions> {
   readonly #url: string;
-  readonly #options: ClientOptions;
+  readonly #options: RpcClientOptions;
   readonly #calls = new Map<number, OpenCall>();
   #socket: Socket | undefined;
   #lastId = 0;
@@ -78,7 +78,7 @@ export class RpcClient<All extends Functions = Functions> {
   #isClosed = false;
 
   /** @param url with `http`, `https`, `ws` or `wss`. In a browser it may be relative. */
-  constructor(url: string | URL, options: ClientOptions = {}) {
+  constructor(url: string | URL, options: RpcClientOptions = {}) {
     const { location } = globalThis as { location?: { href: string } };
     this.#url = new URL(url, location?.href).href.replace(/^http/, 'ws').replace(/#.*/, '');
     if (!/^wss?:/.test(this.#url)) throw new TypeError(`${url} is no HTTP or WebSocket URL`);
@@ -90,9 +90,9 @@ export class RpcClient<All extends Functions = Functions> {
   call<Name extends keyof All & string>(
     name: Name,
     input: InputOf<All[Name]>,
-    options?: CallOptions<OutputOf<All[Name]>>,
+    options?: RpcCallOptions<OutputOf<All[Name]>>,
   ): Promise<ResultOf<All[Name]>>;
-  call(method: string, params: unknown, { signal, onItem }: CallOptions = {}): Promise<unknown> {
+  call(method: string, params: unknown, { signal, onItem }: RpcCallOptions = {}): Promise<unknown> {
     const id = ++this.#lastId;
     const onAbort = (): void => this.#cancel(id, signal?.reason);
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -126,7 +126,7 @@ export class RpcClient<All extends Functions = Functions> {
   async *stream<Name extends Streaming<All> & string>(
     name: Name,
     input: InputOf<All[Name]>,
-    { signal }: Pick<CallOptions, 'signal'> = {},
+    { signal }: Pick<RpcCallOptions, 'signal'> = {},
   ): AsyncGenerator<OutputOf<All[Name]>, void> {
     const unread: OutputOf<All[Name]>[] = [];
     const leaving = new AbortController();

@@ -1,2 +1,2 @@
-export { defineFunction, type RpcFunction } from './function.js';
-export { type FunctionsOptions, serveFunctions } from './serve-functions.js';
+export { defineFunction, type Functions, type RpcFunction } from './function.js';
+export { type RpcOptions, serveFunctions } from './serve-functions.js';

@@ -4,7 +4,7 @@ import { addExplorer } from './explorer/explorer.js';
 import type { Functions } from './function.js';
 import { RpcSocket } from './rpc-socket.js';
 
-export interface FunctionsOptions {
+export interface RpcOptions {
   /** Runs around each call, the WebSocket's handshake, and the explorer. */
   middleware?: readonly Middleware[];
   /** As a WebSocket scene's. */
@@ -18,7 +18,7 @@ export function serveFunctions(
   app: App,
   path: string,
   functions: Functions,
-  options: FunctionsOptions = {},
+  options: RpcOptions = {},
 ): void {
   const { middleware = [], origins = [], explorer = false } = options;
   const catalog = new Map(Object.entries(functions));

@@ -1,5 +1,6 @@
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
 import { formatAddress, isWildcard } from '@netscene/core/net/address';
+import type { Place } from '@netscene/core/routing/place-table';
 import type { ListenerSpec } from '@netscene/core/supervisor/listeners';
 import type { Duties, PrimaryContext, Role } from '@netscene/core/supervisor/role';
 import { Trust } from '@netscene/core/tls/trust';
@@ -9,7 +10,7 @@ import { type NodeConfig, nodeSchema } from './config.js';
 import { Hub } from './hub/hub.js';
 import type { Question } from './hub/messages.js';
 import { WorkerThreads } from './hub/worker-threads.js';
-import type { NodeWorkerStatus } from './node-service.js';
+import type { NodeWorkerStatus } from './node-worker.js';
 import { systemClock } from './services/clock.js';
 
 /** Longer than it takes to replace a lost thread or worker, for which requests simply wait. */
@@ -38,11 +39,10 @@ function extraListeners({
   static: folders,
   protocols,
 }: NodeConfig): ListenerSpec[] {
-  const sites = [...apps, ...folders].flatMap(({ port }) =>
-    port === undefined
-      ? []
-      : { address: { host: nodeHost, port }, entrance: port, setting: 'apps.port' },
-  );
+  const ownPorts = (places: Place[], setting: string): ListenerSpec[] =>
+    places.flatMap(({ port }) =>
+      port === undefined ? [] : { address: { host: nodeHost, port }, entrance: port, setting },
+    );
   const streams = protocols
     .filter(({ transport }) => transport === 'tcp')
     .map(({ name, host = nodeHost, port = 0, socket }) => ({
@@ -50,7 +50,7 @@ function extraListeners({
       entrance: name,
       setting: socket ? 'protocols.socket' : 'protocols.port',
     }));
-  return [...sites, ...streams];
+  return [...ownPorts(apps, 'apps.port'), ...ownPorts(folders, 'static.port'), ...streams];
 }
 
 /** A node's primary sends the heartbeats, and holds the hub. */
@@ -95,6 +95,10 @@ class NodeDuties implements Duties<NodeConfig> {
 
   async apply(config: NodeConfig): Promise<void> {
     this.#config = config;
+    if (config.max_thread_heap && /--max.old.space.size/.test(process.env.NODE_OPTIONS ?? ''))
+      this.#context.log.warn(
+        'max_thread_heap has no effect while NODE_OPTIONS has --max-old-space-size',
+      );
     this.#readyAt = this.#context.ticker.now;
     await Promise.all([this.#heartbeats.beatTo(config.reverse_proxy), this.#hub.apply(config)]);
   }

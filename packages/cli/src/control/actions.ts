@@ -35,7 +35,7 @@ export async function stop(
   }
 }
 
-export interface DrainOrder {
+interface DrainOrder {
   action: 'drain' | 'undrain';
   /** An id or a port. It may be left out where there is only one upstream. */
   node: string | undefined;

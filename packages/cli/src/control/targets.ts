@@ -1,6 +1,6 @@
 import { machineSecret } from '@netscene/core/config/cluster-secret';
 import { commandFailed, messageOf, systemCodeOf } from '@netscene/core/errors';
-import { isLoopback } from '@netscene/core/net/address';
+import { isLoopback, withoutBrackets } from '@netscene/core/net/address';
 import { readRecords } from '@netscene/core/supervisor/server-record';
 
 /** A reload answers only when the new code has loaded. */
@@ -92,9 +92,9 @@ async function remoteTarget(admin: string): Promise<Target> {
   ).replace(/\/$/, '');
   if (!URL.canParse(adminUrl))
     throw commandFailed(`${admin} is no address. Write host:port, or a URL.`);
-  const given = process.env.NETSCENE_CLUSTER_SECRET || process.env.NETSCENE_SECRET;
+  const given = process.env.NETSCENE_CLUSTER_SECRET;
   // This machine's own secret never leaves it.
-  if (!given && !isLoopback(new URL(adminUrl).hostname.replace(/^\[|\]$/g, '')))
+  if (!given && !isLoopback(withoutBrackets(new URL(adminUrl).hostname)))
     throw commandFailed(`put the secret of ${admin} in NETSCENE_CLUSTER_SECRET.`);
   const secret = given || machineSecret();
   const { role, port } = await new Target({ role: 'node', port: 0, adminUrl, secret }).call<Target>(

@@ -2,7 +2,7 @@ import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { isIP } from 'node:net';
 import { isSigned, sign } from '@netscene/protocols/cluster/signature';
 import type { Logger } from '../log/logger.js';
-import { isLoopback } from '../net/address.js';
+import { isLoopback, withoutBrackets } from '../net/address.js';
 import { listen } from '../net/listen.js';
 import { type AdminReply, type AdminRoute, problem } from './admin-route.js';
 
@@ -86,6 +86,6 @@ function paramsOf({ path: pattern }: AdminRoute, path: string): string[] | undef
 
 /** Any other name may be a web page's, pointed at loopback to read from this port. */
 function isLocalName(host = 'localhost'): boolean {
-  const name = host.replace(/:\d+$/, '').replace(/^\[|\]$/g, '');
+  const name = withoutBrackets(host.replace(/:\d+$/, ''));
   return name === 'localhost' || isIP(name) > 0;
 }

@@ -1,3 +1,4 @@
+import { POOL_NAME } from '@netscene/protocols/cluster/heartbeat';
 import type { z } from 'zod';
 import { nameOf, type Place } from '../routing/place-table.js';
 import { text } from './values.js';
@@ -13,7 +14,7 @@ export const basePath = text('a path such as /blog', (base) => /^(\/[\w.~-]+)*\/
   .default('');
 
 export const poolName = text('a name of up to 64 letters, digits, - and _', (name) =>
-  /^[\w-]{1,64}$/.test(name),
+  POOL_NAME.test(name),
 );
 
 export function checkPlacesDiffer(key: string, places: Place[], context: z.RefinementCtx): void {

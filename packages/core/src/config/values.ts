@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
-import { canonicalHost } from '../net/address.js';
+import { canonicalHost, withoutBrackets } from '../net/address.js';
 import type { JsonSchema } from './json-schema.js';
 
 // The kinds of value that a configuration holds. Each reads what people type, and on failure
@@ -15,7 +15,7 @@ const TEXT: JsonSchema = { type: 'string' };
 const NUMERIC: JsonSchema = { type: ['number', 'string'] };
 
 /** @param json what an editor is to accept */
-export function setting<T>(
+function setting<T>(
   expected: string,
   json: JsonSchema,
   read: (value: unknown) => T | undefined,
@@ -110,7 +110,7 @@ export function text(expected: string, isValid: (text: string) => boolean): Sett
 export function host(): Setting<string> {
   return setting('an IP address or a host name, without a port', TEXT, (value) => {
     if (typeof value !== 'string') return undefined;
-    const bare = value.replace(/^\[(.*)\]$/, '$1');
+    const bare = withoutBrackets(value);
     const isName = /^[\w.-]{1,253}$/.test(bare) && /[a-z]/i.test(bare);
     return isName || isIP(bare) > 0 ? canonicalHost(bare) : undefined;
   });

@@ -14,7 +14,8 @@ import { ResponseWriter } from './response-writer.js';
 import { textResponse } from './responses.js';
 
 const CONTINUE: Response = { status: 100, reason: '', fields: '', length: 0, body: NO_BYTES };
-const UNPARSED = { method: 'GET', isHttp10: false };
+/** Of the methods that we take, only HEAD starts with this. */
+const LETTER_H = 0x48;
 const MAX_READ_AHEAD = 64 * 1024;
 /** RFC 9112 §9.6: closing while the client still sends would reset away our last response. */
 const LINGER_MS = 2000;
@@ -35,6 +36,8 @@ export class ClientConnection implements Connection {
   #lastDrainAt: number;
   /** Whether the wait is for a head. Unlike idling, it is not prolonged by each byte. */
   #awaitsHead = true;
+  /** Known before the head is parsed, as even the refusal of a HEAD has no body. */
+  #isHead = false;
   #halfClosed = false;
   #advancing = false;
   #paused = false;
@@ -167,6 +170,7 @@ export class ClientConnection implements Connection {
   #parse(): void {
     if (this.#body && !this.#flowBody(this.#body)) return;
     if (this.#exchange || this.#state !== 'http' || this.socket.writableNeedDrain) return;
+    this.#isHead = this.#input.peek(0) === LETTER_H;
     const request = readRequestHead(this.#input, this.server.limits.maxHeadSize);
     if (request) {
       this.#begin(request);
@@ -199,6 +203,9 @@ export class ClientConnection implements Connection {
       this.#refuseOverLimit();
       return;
     }
+    // RFC 9110 §7.4.
+    if (request.isSecure && !this.direct.isEncrypted)
+      throw new ProtocolError(421, 'An https target needs a TLS connection.');
     request.ip = this.#ip;
     request.port = this.#port;
     request.isSecure = this.direct.isEncrypted;
@@ -233,7 +240,8 @@ export class ClientConnection implements Connection {
     this.server.countRefusal(status);
     // A body may go wrong after its request was answered, and there is no second answer.
     const wasAnswered = this.#body !== undefined && !this.#exchange;
-    const writer = this.#exchange?.writer ?? new ResponseWriter(this.direct, UNPARSED);
+    const requested = { method: this.#isHead ? 'HEAD' : 'GET', isHttp10: false };
+    const writer = this.#exchange?.writer ?? new ResponseWriter(this.direct, requested);
     this.#exchange?.cancel('cancelled');
     if (!wasAnswered && !writer.hasBegun) {
       writer.head(textResponse(status, message), false, this.server.dateField);

@@ -32,7 +32,7 @@ export class RequestBody {
       request.body = NO_BYTES;
       return undefined;
     }
-    const reader = bodyReader(request.length, limits);
+    const reader = bodyReader(request.length, limits, request.connectionOptions);
     const bytes = reader.read(input);
     if (!reader.done || reader.trailers !== '') return new RequestBody(reader, bytes);
     request.body = bytes;

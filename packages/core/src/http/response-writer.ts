@@ -14,7 +14,7 @@ import { writeChunk, writeHead, writeLastChunk } from './message-writer.js';
 const HAS_DATE = /^date:/im;
 
 /** What is known of the request, which may be nothing if it could not be parsed. */
-export interface Requested {
+interface Requested {
   method: string;
   isHttp10: boolean;
 }
@@ -51,8 +51,8 @@ export class ResponseWriter {
   head(response: Response, keepAlive: boolean, dateField: Fields): void {
     const isBodiless = hasNoBody(this.#requested.method, response.status);
     let hopFields = this.#chooseFraming(response, isBodiless);
-    // RFC 9110 §15.5.22 wants the protocol named, and this is the only one that a hop switches to.
-    if (response.status === 426) hopFields += upgradeFields('websocket');
+    // RFC 9110 §15.5.22 wants the protocol named. A node switches to no other than this.
+    if (response.status === 426) hopFields += upgradeFields(response.upgrade || 'websocket');
     if (!HAS_DATE.test(response.fields)) hopFields += dateField;
     if (!keepAlive || this.endsByClosing) hopFields += 'Connection: close\r\n';
     else if (this.#requested.isHttp10) hopFields += 'Connection: keep-alive\r\n';

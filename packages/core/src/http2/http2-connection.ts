@@ -80,7 +80,7 @@ export class Http2Connection implements Connection {
     stream.on('close', () => this.#exchanges.delete(exchange));
     try {
       const request = toRequest(raw, stream.endAfterHeaders, server.limits);
-      Object.assign(request, { ip: this.#ip, port: this.#port, isSecure: true });
+      Object.assign(request, { ip: this.#ip, port: this.#port, isSecure: true, httpVersion: '2' });
       if (!server.admit(this, request))
         throw new ProtocolError(503, 'The server has reached max_connections.');
       exchange.begin(request);

@@ -11,7 +11,7 @@ const STALLED_AFTER_MS = 2000;
 /** A batch goes out early at this size, so that the peer can start on it. */
 const MAX_BATCH_BYTES = 128 * 1024;
 
-export interface LinkOptions<End> {
+interface LinkOptions<End> {
   socket: Socket;
   ticker: Ticker;
   createChannel(onFrame: () => void): End;

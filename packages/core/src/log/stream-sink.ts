@@ -32,7 +32,9 @@ export class StreamSink implements LineSink {
   #reportDropped(): void {
     const time = new Date().toISOString();
     const msg = `dropped ${this.#droppedLines} log lines, as nothing was reading them`;
-    this.#stream.write(`${JSON.stringify({ level: 'warn', time, pid: process.pid, msg })}\n`);
+    this.#stream.write(
+      `${JSON.stringify({ level: 'warn', time, pid: process.pid, name: 'log', msg })}\n`,
+    );
     this.#droppedLines = 0;
   }
 }

@@ -1,6 +1,7 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { hostname } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { withoutBrackets } from '../net/address.js';
 import { within } from '../time/within.js';
 import type { LineSink } from './logger.js';
 
@@ -28,7 +29,7 @@ export class SyslogSink implements LineSink {
   /** @param sink `syslog`, or `syslog://host:port` */
   constructor(sink: string) {
     const url = new URL(sink === 'syslog' ? 'syslog://127.0.0.1' : sink);
-    const host = url.hostname.replace(/^\[|\]$/g, '');
+    const host = withoutBrackets(url.hostname);
     const socket = createSocket(host.includes(':') ? 'udp6' : 'udp4')
       .on('error', () => {})
       .unref();

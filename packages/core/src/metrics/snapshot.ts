@@ -4,7 +4,7 @@ import { lazyRequire } from '../lazy-require.js';
 export const promClient: () => typeof import('prom-client') = lazyRequire('prom-client');
 
 /** A metric as prom-client's `getMetricsAsJSON` gives it. */
-export interface MetricSnapshot {
+interface MetricSnapshot {
   name: string;
   help: string;
   type: 'counter' | 'gauge' | 'histogram';
@@ -21,11 +21,39 @@ export interface Sample {
 export type Snapshot = MetricSnapshot[];
 
 export async function snapshotOf(registry: Registry): Promise<Snapshot> {
-  return (await registry.getMetricsAsJSON()) as unknown as Snapshot;
+  const snapshot = (await registry.getMetricsAsJSON()) as unknown as Snapshot;
+  // As text, since JSON, in which it goes to the primary, has no Infinity.
+  return snapshot.map((metric) =>
+    mapValues(metric, (value) => (Number.isFinite(value) ? value : String(value))),
+  );
 }
 
+/** Sums snapshots, oldest first. Where a reload has changed a metric's type or buckets, it starts anew. */
 export function merge(snapshots: Snapshot[]): Registry {
-  return promClient().AggregatorRegistry.aggregate(snapshots);
+  const metrics = snapshots.flat();
+  const shapes = new Map(
+    metrics
+      .filter(({ values }) => values.length > 0)
+      .map((metric) => [metric.name, shapeOf(metric)]),
+  );
+  const current = metrics.filter(
+    (metric) => !shapes.has(metric.name) || shapes.get(metric.name) === shapeOf(metric),
+  );
+  return promClient().AggregatorRegistry.aggregate([
+    current.map((metric) => mapValues(metric, Number)),
+  ]);
+}
+
+function shapeOf({ type, values }: MetricSnapshot): string {
+  return type === 'histogram' ? [...new Set(values.map(({ labels }) => labels.le))].join() : type;
+}
+
+function mapValues(metric: MetricSnapshot, convert: (value: number) => unknown): MetricSnapshot {
+  const values = metric.values.map((sample) => ({
+    ...sample,
+    value: convert(sample.value) as number,
+  }));
+  return { ...metric, values };
 }
 
 export function gauge(name: string, help: string, values: number | Sample[]): MetricSnapshot {

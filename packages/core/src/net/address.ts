@@ -12,6 +12,10 @@ export function formatAddress({ host, port }: Address): string {
   return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
 }
 
+export function withoutBrackets(host: string): string {
+  return host.replace(/^\[(.*)\]$/, '$1');
+}
+
 /** One spelling per address: IPv4 without its IPv6 wrapper, IPv6 compressed, names in lower case. */
 export function canonicalHost(host: string): string {
   if (isSocketPath(host)) return host;

@@ -6,7 +6,7 @@ import type { DealerMessage, Entrance } from './connection-dealer.js';
 const LONG_TURN_MS = 5;
 const MAX_HOLD_MS = 500;
 
-export interface ConnectionSink {
+interface ConnectionSink {
   accept(socket: Socket, entrance: Entrance): void;
   /** Puts off starting requests, or starts those that were put off. */
   holdRequests(isHeld: boolean): void;
@@ -24,14 +24,14 @@ export class ConnectionTaker {
   #awaitedSince: number | undefined;
   #hold: NodeJS.Timeout | undefined;
 
-  constructor(sink: ConnectionSink) {
+  constructor(primary: Pick<NodeJS.Process, 'on' | 'send'>, sink: ConnectionSink) {
     this.#sink = sink;
-    process.on('message', (message: DealerMessage | null, handle) => {
-      if (message?.netscene === 'check') process.send?.(message, () => {});
+    primary.on('message', (message: DealerMessage | null, handle) => {
+      if (message?.netscene === 'check') primary.send?.(message, () => {});
       if (message?.netscene !== 'connection') return;
       this.#pace(message.othersWait);
       // It reads only after its receipt is out, so what is dealt again is unread.
-      process.send?.({ netscene: 'taken' } satisfies DealerMessage, () =>
+      primary.send?.({ netscene: 'taken' } satisfies DealerMessage, () =>
         sink.accept(adoptSocket(handle), message.entrance),
       );
     });

@@ -2,7 +2,7 @@ import { fromPlainError, type PlainError, toPlainError, workerFailed } from '../
 import { type Deferred, deferred } from '../time/deferred.js';
 import { TIMED_OUT, within } from '../time/within.js';
 
-/** A child process as its parent sees it, or `process` in the child. */
+/** Either end of the channel to a child process, or to a thread. */
 export interface IpcPort {
   send?(message: object, callback: (error: Error | null) => void): unknown;
   on(event: 'message', listener: (message: unknown) => void): unknown;
@@ -19,7 +19,7 @@ type Message =
 
 const MAX_PENDING_CALLS = 10_000;
 
-/** Typed calls in both directions between a primary and one of its workers. */
+/** Typed calls in both directions between a primary and a network worker, or that and a thread. */
 export class Ipc<Remote extends Methods<Remote>> {
   readonly #port: IpcPort;
   readonly #local: object;

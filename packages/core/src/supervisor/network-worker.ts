@@ -1,11 +1,10 @@
 import type { Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Handler } from '@netscene/protocols/exchange/exchange';
 import type { ServerConfig } from '../config/server-config.js';
 import { toPlainError } from '../errors.js';
 import { type HttpLimits, HttpServer } from '../http/http-server.js';
 import { HttpsRedirect } from '../http/https-redirect.js';
-import { type LineSink, type Logger, Loggers } from '../log/logger.js';
+import { Loggers } from '../log/logger.js';
 import { StreamSink } from '../log/stream-sink.js';
 import { RequestMeter } from '../metrics/request-meter.js';
 import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
@@ -16,50 +15,19 @@ import type { TlsFront } from '../tls/tls-front.js';
 import type { Entrance } from './connection-dealer.js';
 import { ConnectionTaker } from './connection-taker.js';
 import { Ipc } from './ipc.js';
+import type {
+  PreparedReload,
+  WorkerContext,
+  WorkerDuties,
+  WorkerProgram,
+} from './worker-program.js';
 import {
   CALL_TIMEOUT_MS,
   type PrimaryMethods,
   type WorkerMethods,
   type WorkerReport,
-  type WorkerSetup,
   type WorkerStatus,
 } from './worker-protocol.js';
-
-export interface WorkerContext<Config> extends WorkerSetup<Config> {
-  log: Logger;
-  loggers: Loggers;
-  stdout: LineSink;
-  stderr: LineSink;
-  ticker: Ticker;
-  meter: RequestMeter;
-  ask(question: unknown): Promise<unknown>;
-}
-
-/** The proxy's or the node's own part of a network worker. */
-export interface Service<Config, Status extends WorkerStatus> extends Handler {
-  start(): Promise<void>;
-  /** Does all of a reload that can fail, and changes nothing yet. */
-  prepare(config: Config): Promise<PreparedReload>;
-  /** Takes a connection that is not HTTP. */
-  accept?(socket: Socket, protocol: string): void;
-  hear?(news: unknown): unknown;
-  status(): Status;
-  metrics(): Promise<Snapshot>;
-  /** Winds down. `connectionsClosed` resolves when the last client has been served. */
-  drain(connectionsClosed: Promise<void>): Promise<void>;
-}
-
-export interface PreparedReload {
-  commit(): void;
-  discard(): void;
-}
-
-export interface WorkerProgram<Config, Status extends WorkerStatus> {
-  name: 'proxy' | 'node';
-  /** The label that requests are counted under. */
-  requestLabel: string;
-  createService(context: WorkerContext<Config>): Service<Config, Status>;
-}
 
 /** The body of a network worker's process. */
 export async function runNetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>(
@@ -82,7 +50,7 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   readonly #runtime = new RuntimeMetrics('network_worker');
   // The primary makes no call that needs these before it hears that `start` has succeeded.
   #context!: WorkerContext<Config>;
-  #service!: Service<Config, Status>;
+  #duties!: WorkerDuties<Config, Status>;
   #server!: HttpServer;
   #redirect!: HttpsRedirect;
   #tls: TlsFront | undefined;
@@ -94,7 +62,7 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   }
 
   async start(): Promise<void> {
-    const { name, requestLabel, createService } = this.#program;
+    const { name, requestLabel, createDuties } = this.#program;
     const setup = await this.#primary.call('setup', undefined, CALL_TIMEOUT_MS);
     const { config } = setup;
     const loggers = new Loggers(config.log, this.#stdout);
@@ -108,29 +76,29 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
       meter: new RequestMeter(name, requestLabel),
       ask: (question) => this.#primary.call('ask', question, CALL_TIMEOUT_MS),
     };
-    this.#service = createService(this.#context);
-    this.#redirect = new HttpsRedirect(this.#service, config.port);
+    this.#duties = createDuties(this.#context);
+    this.#redirect = new HttpsRedirect(this.#duties, config.port);
     this.#server = new HttpServer(this.#redirect, limitsOf(config), this.#context.ticker);
     await this.#loadTls(config);
     this.#apply(config);
-    new ConnectionTaker({
+    new ConnectionTaker(process, {
       accept: (socket, entrance) => this.#accept(socket, entrance),
       holdRequests: (isHeld) => this.#server.holdRequests(isHeld),
     });
-    const error = await this.#service.start().then(() => null, toPlainError);
+    const error = await this.#duties.start().then(() => null, toPlainError);
     await this.#primary.call('started', error, CALL_TIMEOUT_MS);
   }
 
   async report(): Promise<WorkerReport<Status>> {
     const own = [...this.#context.meter.snapshot(), ...this.#connectionMetrics()];
     return {
-      metrics: [...own, ...this.#runtime.snapshot(), ...(await this.#service.metrics())],
-      status: { ...this.#service.status(), connections: this.#server.connectionCount },
+      metrics: [...own, ...this.#runtime.snapshot(), ...(await this.#duties.metrics())],
+      status: { ...this.#duties.status(), connections: this.#server.connectionCount },
     };
   }
 
   async prepare(config: Config): Promise<void> {
-    this.#reload = this.#loadTls(config).then(() => this.#service.prepare(config));
+    this.#reload = this.#loadTls(config).then(() => this.#duties.prepare(config));
     const { commit, discard } = await this.#reload;
     this.#prepared = {
       discard,
@@ -159,14 +127,14 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   }
 
   tell(news: unknown): unknown {
-    return this.#service?.hear?.(news);
+    return this.#duties?.hear?.(news);
   }
 
   async drain(): Promise<WorkerReport<Status>> {
     // A connection that was dealt just before this call is still being taken.
     await nextTurn();
     await this.#tls?.drain();
-    await this.#service.drain(this.#server.drain());
+    await this.#duties.drain(this.#server.drain());
     return this.report();
   }
 
@@ -176,7 +144,7 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
 
   #accept(socket: Socket, entrance: Entrance): void {
     const { tls } = this.#context.config;
-    if (typeof entrance === 'string') this.#service.accept?.(socket, entrance);
+    if (typeof entrance === 'string') this.#duties.accept?.(socket, entrance);
     // A Unix socket, which has no port, stays plain.
     else if (tls && entrance !== tls.redirect_port && socket.localPort) this.#tls?.accept(socket);
     else this.#server.accept(socket, entrance);

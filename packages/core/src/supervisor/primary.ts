@@ -31,6 +31,7 @@ export interface ReloadResult {
 
 const RESTART_KEYS = ['host', 'port', 'admin', 'cluster_secret'] as const;
 const WORKER_SILENCE_LIMIT_MS = 10_000;
+const MIN_SAFE_SECRET_LENGTH = 16;
 
 /** The life of a server, proxy or node: start, reload and stop. */
 export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
@@ -185,6 +186,10 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
 
   async #start(): Promise<void> {
     const config = this.#inEffect(this.#config);
+    if (this.#secret.length < MIN_SAFE_SECRET_LENGTH)
+      this.log.warn(
+        `cluster_secret has under ${MIN_SAFE_SECRET_LENGTH} characters, so one overheard heartbeat may give it away`,
+      );
     const { host } = config.admin;
     this.adminPort = await this.#admin.listen({ host, port: adminPortOf(this.#config) });
     await this.#listeners.openExtra(this.#extraListeners(config));

@@ -4,7 +4,7 @@ import { stateFolder } from '../config/cluster-secret.js';
 import { systemCodeOf } from '../errors.js';
 
 /** What a running server leaves in its user's state folder, so that `netscene` finds it with no flags. */
-export interface ServerRecord {
+interface ServerRecord {
   role: 'proxy' | 'node';
   pid: number;
   port: number;

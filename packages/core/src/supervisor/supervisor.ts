@@ -14,7 +14,7 @@ const POLL_INTERVAL_MS = 1000;
 /** How long a scrape waits for fresh figures before it makes do with the last ones. */
 const REFRESH_WAIT_MS = 250;
 
-export interface SupervisorOptions<Config> {
+interface SupervisorOptions<Config> {
   entry: URL;
   secret: string;
   dealer: ConnectionDealer;
@@ -174,11 +174,11 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     slot.worker = worker;
     this.#options.dealer.add(worker.child);
     slot.heardAt = this.#options.ticker.now;
-    void worker.exited.then((how) => {
+    void worker.exited.then((cause) => {
       if (!this.#slots.includes(slot) || slot.worker !== worker) return;
       slot.worker = undefined;
       this.losses++;
-      this.#options.log.error({ worker: worker.pid, how }, 'a network worker died; replacing it');
+      this.#options.log.error({ worker: worker.pid, cause }, 'a network worker died; replacing it');
       this.#refillLater(worker.slot, performance.now() - seatedAt);
     });
   }

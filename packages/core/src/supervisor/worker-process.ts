@@ -25,7 +25,7 @@ const LAST_OUTPUT_WAIT_MS = 200;
 /** Enough to flush its output. A thread inside a native call would hold up its exit for longer. */
 const EXIT_WAIT_MS = 1000;
 
-export interface WorkerProcessOptions<Config, Status> {
+interface WorkerProcessOptions<Config, Status> {
   entry: URL;
   setup: WorkerSetup<Config>;
   stdout: LineSink;
@@ -65,7 +65,7 @@ export class WorkerProcess<Config, Status> {
       worker.on('exit', (code, signal) => resolve(signal ?? `exit code ${code}`));
       // With a pid, it is only a failed send to a process that is about to be reported dead.
       worker.on('error', (error) => this.child.pid === undefined && resolve(error.message));
-    }).then((how) => within(LAST_OUTPUT_WAIT_MS, output).then(() => how));
+    }).then((cause) => within(LAST_OUTPUT_WAIT_MS, output).then(() => cause));
     this.ipc = new Ipc(this.child, {
       setup: () => setup,
       started: (error) =>

@@ -1,3 +1,5 @@
+const INTERVAL_MS = 50;
+
 /**
  * A coarse clock for timeouts, which sweeps in place of a timer per request.
  * It stands still while its own process is stalled, so waking up expires nothing.
@@ -5,19 +7,14 @@
 export class Ticker {
   /** Milliseconds for which this process has been responsive. */
   now = 0;
-  readonly #intervalMs: number;
-  readonly #listeners = new Set<(now: number) => void>();
-  readonly #timer: NodeJS.Timeout;
-  #lastTickAt = performance.now();
 
-  constructor(intervalMs = 50) {
-    this.#intervalMs = intervalMs;
-    this.#timer = setInterval(() => this.#tick(), intervalMs).unref();
-  }
+  readonly #listeners = new Set<(now: number) => void>();
+  readonly #timer = setInterval(() => this.#tick(), INTERVAL_MS).unref();
+  #lastTickAt = performance.now();
 
   /** Whether `durationMs` has surely gone by since the reading `since`, which may lag by a tick. */
   hasPassed(since: number, durationMs: number): boolean {
-    return this.now - since >= durationMs + this.#intervalMs;
+    return this.now - since >= durationMs + INTERVAL_MS;
   }
 
   /** Returns the function that unsubscribes. */
@@ -32,7 +29,7 @@ export class Ticker {
 
   #tick(): void {
     const tickAt = performance.now();
-    this.now += Math.min(tickAt - this.#lastTickAt, 2 * this.#intervalMs);
+    this.now += Math.min(tickAt - this.#lastTickAt, 2 * INTERVAL_MS);
     this.#lastTickAt = tickAt;
     for (const listener of this.#listeners) listener(this.now);
   }

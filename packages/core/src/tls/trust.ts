@@ -3,7 +3,7 @@ import { isIP } from 'node:net';
 import { type ConnectionOptions, createSecureContext, type SecureContext } from 'node:tls';
 import { badConfig, messageOf } from '../errors.js';
 
-export interface TrustSettings {
+interface TrustSettings {
   /** A file of PEM certificates, which replace the system's. */
   ca?: string | undefined;
   server_name?: string | undefined;

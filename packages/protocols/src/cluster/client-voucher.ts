@@ -15,12 +15,14 @@ export function withVoucher(request: Request, secret: string): Request {
   };
 }
 
-/** Takes the voucher off, and sets `ip` from it if it is good. */
-export function redeemVoucher(request: Request, secret: string): void {
+/** Takes the voucher off, and says whether it is good. A good one sets `ip`. */
+export function redeemVoucher(request: Request, secret: string): boolean {
   const [ip = '', signature = ''] = fieldValue(request.fields, FIELD)?.split(' ') ?? [];
-  if (ip === '') return;
-  if (isSigned(secret, 'client', signedPart(ip, request), signature)) request.ip = ip;
+  if (ip === '') return false;
+  const isGood = isSigned(secret, 'client', signedPart(ip, request), signature);
+  if (isGood) request.ip = ip;
   request.fields = withoutVoucher(request);
+  return isGood;
 }
 
 function signedPart(ip: string, { fields }: Request): string {

@@ -6,6 +6,8 @@ import { isSigned, RESERVED_PREFIX, sign } from './signature.js';
 export const HEARTBEAT_PATH = `${RESERVED_PREFIX}heartbeat`;
 export const SIGNATURE_FIELD = 'netscene-signature';
 export const MAX_HEARTBEAT_SIZE = 4096;
+export const POOL_NAME = /^[\w-]{1,64}$/;
+
 const VERSION = 1;
 const HOST = /^[\w.:%-]{1,253}$/;
 
@@ -25,7 +27,7 @@ export interface Heartbeat {
   admin: string;
 }
 
-export interface SignedHeartbeat {
+interface SignedHeartbeat {
   body: Buffer;
   signature: string;
 }
@@ -78,7 +80,7 @@ function isPlausible({
 }: Heartbeat): boolean {
   const hasAddress = HOST.test(host) && port >= 1 && port <= 65535;
   const hasTimes = periodMs > 0 && Number.isFinite(sentAt);
-  const hasNames = /^[\w-]{1,64}$/.test(pool) && /^[\w.:%[\]-]{0,264}$/.test(admin);
+  const hasNames = POOL_NAME.test(pool) && /^[\w.:%[\]-]{0,264}$/.test(admin);
   return (
     hasNames &&
     hasAddress &&

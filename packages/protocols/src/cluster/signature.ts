@@ -4,7 +4,7 @@ import { createHmac, timingSafeEqual } from 'node:crypto';
 export const RESERVED_PREFIX = '/.netscene/';
 
 /** Part of every signature, so that one made for one use is worthless for another. */
-export type Purpose =
+type Purpose =
   | 'heartbeat'
   | 'link-offer'
   | 'link-accept'

@@ -26,6 +26,8 @@ export interface Request extends Message {
   port: number;
   /** Set where it came in over TLS. It does not cross a link. */
   isSecure?: boolean;
+  /** The client's, such as `1.1`. Nor does this. */
+  httpVersion?: string;
   /** The protocol that the client asks to switch to, in lower case, or ''. */
   upgrade: string;
 }
@@ -34,6 +36,8 @@ export interface Response extends Message {
   status: number;
   /** '' stands for the usual phrase. Within a node, it may mark the body as an order to the worker. */
   reason: string;
+  /** What an HTTP/1.1 upstream has named in Upgrade. */
+  upgrade?: string;
 }
 
 /**

@@ -8,7 +8,7 @@ import { FrameError, FrameType, WINDOW_SIZE } from './frames.js';
 /** A sender may overshoot its credit by what its own source had under way, and no further. */
 const MAX_UNCREDITED_BYTES = 4 * WINDOW_SIZE;
 
-export interface RemotePartyOwner {
+interface RemotePartyOwner {
   readonly writer: FrameWriter;
   forget(id: number): void;
 }

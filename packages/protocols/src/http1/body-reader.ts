@@ -25,8 +25,13 @@ export interface BodyReader {
   read(input: InputBuffer): Buffer;
 }
 
-export function bodyReader(framing: Framing, limits: BodyLimits): BodyReader {
-  if (framing === UNKNOWN_LENGTH) return new ChunkedBody(limits);
+/** @param connectionOptions of the head. They name trailers too that stop at this hop. */
+export function bodyReader(
+  framing: Framing,
+  limits: BodyLimits,
+  connectionOptions: readonly string[] = [],
+): BodyReader {
+  if (framing === UNKNOWN_LENGTH) return new ChunkedBody(limits, connectionOptions);
   if (framing > limits.maxBodySize) throw tooLarge();
   return new SizedBody(framing);
 }
@@ -62,8 +67,10 @@ class ChunkedBody implements BodyReader {
   #bodySize = 0;
   #extensionsSize = 0;
   readonly #limits: BodyLimits;
+  readonly #connectionOptions: readonly string[];
 
-  constructor(limits: BodyLimits) {
+  constructor(limits: BodyLimits, connectionOptions: readonly string[]) {
+    this.#connectionOptions = connectionOptions;
     this.#limits = limits;
   }
 
@@ -135,7 +142,7 @@ class ChunkedBody implements BodyReader {
         if (input.size < this.#limits.maxHeadSize) return false;
         throw new ProtocolError(431, 'The trailers are larger than max_head_size.');
       }
-      this.trailers = parseTrailers(section);
+      this.trailers = parseTrailers(section, this.#connectionOptions);
     }
     this.#expecting = 'nothing';
     return false;

@@ -33,7 +33,7 @@ export class FieldSection {
   expect: string | undefined;
   upgrade: string | undefined;
   keepAlive: string | undefined;
-  #connection: string[] | undefined;
+  readonly connectionOptions: string[] = [];
   #contentLength: string | undefined;
   #transferEncoding: string | undefined;
 
@@ -58,7 +58,7 @@ export class FieldSection {
   }
 
   hasConnectionOption(option: string): boolean {
-    return this.#connection?.includes(option) ?? false;
+    return this.connectionOptions.includes(option);
   }
 
   /** Whether the connection outlives this message (RFC 9112 §9.3). */
@@ -100,9 +100,8 @@ export class FieldSection {
         this.hostCount++;
         return false;
       case 'connection':
-        this.#connection ??= [];
-        if (value === 'keep-alive') this.#connection.push(value);
-        else this.#connection = this.#connection.concat(listMembers(value));
+        if (value === 'keep-alive') this.connectionOptions.push(value);
+        else for (const option of listMembers(value)) this.connectionOptions.push(option);
         return true;
       case 'content-length':
         this.#contentLength = joined(this.#contentLength, framingValue(raw, value));
@@ -126,20 +125,22 @@ export class FieldSection {
 
   /** Connection may name more fields that stop here. Host is never one: the next hop needs it. */
   #dropConnectionOptions(): void {
-    if (!this.#connection?.some((option) => option !== 'close' && !HOP_FIELDS.has(option))) return;
-    const named = new Set(this.#connection);
+    if (!this.connectionOptions.some((option) => option !== 'close' && !HOP_FIELDS.has(option)))
+      return;
+    const named = new Set(this.connectionOptions);
     this.fields = withoutFields(this.fields, (name) => name !== 'host' && named.has(name));
   }
 }
 
 /** Trailers, less any field that would pass for framing or routing if merged into the head. */
-export function parseTrailers(section: string): Fields {
+export function parseTrailers(section: string, connectionOptions: readonly string[] = []): Fields {
   validateFieldLines(section, 0);
+  const named = new Set(connectionOptions);
   return withoutFields(section, (name) => {
     if (name === 'content-length' || name === 'transfer-encoding' || name === 'host') {
       throw new ProtocolError(400, 'A trailer may not carry framing fields, or Host.');
     }
-    return HOP_FIELDS.has(name) || name.startsWith('x-forwarded-');
+    return HOP_FIELDS.has(name) || named.has(name) || name.startsWith('x-forwarded-');
   });
 }
 

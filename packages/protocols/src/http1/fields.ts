@@ -43,6 +43,17 @@ export function fieldValue(fields: Fields, wanted: string): string | undefined {
   return joined;
 }
 
+/** By lower-case name, with repeats joined. */
+export function headersOf(fields: Fields): Record<string, string | undefined> {
+  const headers: Record<string, string | undefined> = Object.create(null);
+  forEachField(fields, (name, value) => {
+    const earlier = headers[name];
+    headers[name] =
+      earlier === undefined ? value : earlier + (name === 'cookie' ? '; ' : ', ') + value;
+  });
+  return headers;
+}
+
 export function withoutFields(fields: Fields, unwanted: (name: string) => boolean): Fields {
   let kept = '';
   forEachField(fields, (name, _value, line) => {

@@ -9,6 +9,7 @@ export interface RequestHead extends Request {
   isHttp10: boolean;
   keepAlive: boolean;
   expectsContinue: boolean;
+  connectionOptions: readonly string[];
 }
 
 /** The target is visible ASCII without `#`: a fragment is never sent (RFC 9112 §3.2). */
@@ -19,7 +20,7 @@ const KNOWN_METHODS = new Set(METHODS.filter((method) => method !== 'CONNECT'));
 
 /**
  * Takes the next request head from `input`, once all of it is there. `ip`, `port` and `body` are left
- * for the connection to fill in.
+ * for the connection to fill in, and `isSecure` says only that the target asks for https.
  * @throws ProtocolError
  */
 export function readRequestHead(input: InputBuffer, maxSize: number): RequestHead | undefined {
@@ -56,12 +57,14 @@ export function parseRequestHead(head: string): RequestHead {
     ip: '',
     port: 0,
     isSecure: false,
+    httpVersion: line[3] as string,
     upgrade: isHttp10 ? '' : upgradeOf(section),
     fields: section.fields,
     length: section.declaredLength(isHttp10) ?? 0,
     body: undefined,
     isHttp10,
     keepAlive: section.persists(isHttp10),
+    connectionOptions: section.connectionOptions,
     expectsContinue: !isHttp10 && expectsContinue(section),
   };
   if (request.target[0] !== '/') toOriginForm(request);
@@ -97,8 +100,11 @@ function expectsContinue({ expect }: FieldSection): boolean {
 function toOriginForm(request: RequestHead): void {
   if (request.target === '*' && request.method === 'OPTIONS') return;
   const [, authority, rest = ''] = ABSOLUTE_TARGET.exec(request.target) ?? [];
-  if (!authority) throw new ProtocolError(400, 'The request target is malformed.');
+  // RFC 9110 §4.2.1: the host may not be empty.
+  if (!authority || authority.startsWith(':'))
+    throw new ProtocolError(400, 'The request target is malformed.');
   request.host = checkedHost(authority);
+  request.isSecure = /^https/i.test(request.target);
   // RFC 9112 §3.2.4: OPTIONS without a path is about the server as a whole.
   if (rest === '' && request.method === 'OPTIONS') request.target = '*';
   else request.target = rest.startsWith('/') ? rest : `/${rest}`;

@@ -11,6 +11,7 @@ export interface ResponseHead extends Response {
   /** How long the server says that it keeps an idle connection. */
   idleHintMs: number | undefined;
   upgrade: string;
+  connectionOptions: readonly string[];
 }
 
 const STATUS_LINE = new RegExp(`HTTP/1\\.([01]) ([1-9]\\d\\d)(?: (${TEXT}))?\\r\\n`, 'y');
@@ -56,5 +57,6 @@ function parseResponseHead(head: string, method: string): ResponseHead {
     keepAlive: framing !== UNTIL_CLOSE && section.persists(isHttp10),
     idleHintMs: hint ? Number(hint[1]) * 1000 : undefined,
     upgrade: section.upgrade?.toLowerCase() ?? '',
+    connectionOptions: section.connectionOptions,
   };
 }

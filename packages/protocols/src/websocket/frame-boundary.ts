@@ -1,7 +1,3 @@
-/** Close frames with status 1001, "going away". A client's must be masked; a zero mask will do. */
-export const GOING_AWAY_TO_CLIENT: Buffer = Buffer.from([0x88, 0x02, 0x03, 0xe9]);
-export const GOING_AWAY_TO_SERVER: Buffer = Buffer.from([0x88, 0x82, 0, 0, 0, 0, 0x03, 0xe9]);
-
 /** Follows the lengths in a WebSocket stream (RFC 6455 §5.2), to know where a frame may be put in. */
 export class FrameBoundary {
   #header: number[] = [];

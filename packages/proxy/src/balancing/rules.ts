@@ -6,7 +6,7 @@ import { Weight } from './weight.js';
 
 const RULES = { poll: Poll, weight: Weight, ip_hash: IpHash, least_conn: LeastConn };
 
-export type RuleName = keyof typeof RULES;
+type RuleName = keyof typeof RULES;
 export const RULE_NAMES = Object.keys(RULES) as RuleName[];
 
 export function createRule(name: RuleName): Rule {

@@ -10,7 +10,7 @@ const ASSETS = {
   '/upstream-table.js': ['upstream-table.js', 'text/javascript'],
 };
 
-export interface DashboardSource {
+interface DashboardSource {
   /** Resolves with the workers' figures, once they and `upstreams` are fresh. */
   snapshots(): Promise<Snapshot[]>;
   upstreams(): object[];

@@ -2,11 +2,12 @@ import { RequestIds } from '@netscene/core/http/request-id';
 import type { TrustedProxies } from '@netscene/core/net/trusted-proxies';
 import type { Request } from '@netscene/protocols/exchange/exchange';
 import { type Fields, fieldValue, withoutFields } from '@netscene/protocols/http1/fields';
+import { viaEntry } from '@netscene/protocols/http1/forwarded';
 
 const OURS = new Set(['x-forwarded-for', 'x-forwarded-proto', 'x-forwarded-host', 'x-request-id']);
 const MAY_HAVE_OURS = /^x-(?:forwarded-|request-id)/im;
 
-/** Adds X-Forwarded-* and X-Request-Id to requests, and finds out who the client is. */
+/** Adds Via, X-Forwarded-* and X-Request-Id to requests, and finds out who the client is. */
 export class ForwardedFields {
   trusted: TrustedProxies;
   readonly #ids = new RequestIds();
@@ -18,6 +19,7 @@ export class ForwardedFields {
   stamp(request: Request): void {
     if (MAY_HAVE_OURS.test(request.fields)) this.#restamp(request);
     else request.fields += lines(request.ip, schemeOf(request), request.host, this.#ids.next());
+    request.fields += `Via: ${viaEntry(request.httpVersion)}\r\n`;
   }
 
   #restamp(request: Request): void {
@@ -28,7 +30,10 @@ export class ForwardedFields {
     const id = fieldValue(fields, 'x-request-id') ?? '';
     request.ip = this.trusted.clientOf(peer, chain);
     request.fields =
-      withoutFields(fields, (name) => OURS.has(name)) +
+      withoutFields(
+        fields,
+        (name) => OURS.has(name) || (name === 'x-forwarded-prefix' && !isTrusted),
+      ) +
       lines(
         chain ? `${chain}, ${peer}` : peer,
         claimed('x-forwarded-proto') ?? schemeOf(request),

@@ -18,6 +18,7 @@ import type { Pools } from '../routing/pools.js';
 import type { RateLimiter } from '../routing/rate-limiter.js';
 import { ForwardedFields } from './forwarded-fields.js';
 import { Forwarding } from './forwarding.js';
+import { countHop } from './hop-limits.js';
 import { createReplayRoom } from './replayable-body.js';
 import { RetryBudget } from './retry.js';
 
@@ -51,7 +52,9 @@ export class Forwarder implements Handler {
   open(request: Request, client: Caller): Party {
     // Any other tunnel, h2c say, would carry requests that the proxy never sees.
     if (request.upgrade !== 'websocket' || request.body === undefined) request.upgrade = '';
+    const lastWord = countHop(request);
     this.#fields.stamp(request);
+    if (lastWord) return this.#answer(request, client, lastWord);
     const waitMs = this.rateLimiter?.admit(request.ip, performance.now());
     if (waitMs) return this.#answer(request, client, tooManyRequests(waitMs));
     const group = this.#pools.route(request);

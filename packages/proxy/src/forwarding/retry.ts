@@ -13,7 +13,7 @@ export function mayHaveRun(failure: Failure): boolean {
   return FAILURES[failure].retry !== 'any';
 }
 
-export interface RetryFacts {
+interface RetryFacts {
   method: string;
   hasResponded: boolean;
   hasWholeBody: boolean;

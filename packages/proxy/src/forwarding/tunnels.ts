@@ -1,10 +1,7 @@
 import { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import {
-  FrameBoundary,
-  GOING_AWAY_TO_CLIENT,
-  GOING_AWAY_TO_SERVER,
-} from '@netscene/protocols/websocket/frame-boundary';
+import { FrameBoundary } from '@netscene/protocols/websocket/frame-boundary';
+import { goingAwayFrame } from '@netscene/protocols/websocket/going-away';
 
 /** How long one side gets to read its last bytes and close, once the tunnel is ending. */
 const CLOSE_GRACE_MS = 2000;
@@ -17,8 +14,8 @@ export class Tunnels {
   #isClosing = false;
 
   open(client: Duplex, upstream: Duplex): void {
-    this.#add(new Direction(upstream, client, GOING_AWAY_TO_CLIENT), client);
-    this.#add(new Direction(client, upstream, GOING_AWAY_TO_SERVER), upstream);
+    this.#add(new Direction(upstream, client, 'client'), client);
+    this.#add(new Direction(client, upstream, 'server'), upstream);
   }
 
   /** Tells both ends of every tunnel, present or to come, that the proxy is going away. */
@@ -39,13 +36,13 @@ class Direction {
   readonly #boundary = new FrameBoundary();
   readonly #source: Duplex;
   readonly #target: Duplex;
-  readonly #closeFrame: Buffer;
+  readonly #to: 'client' | 'server';
   #isGoingAway = false;
 
-  constructor(source: Duplex, target: Duplex, closeFrame: Buffer) {
+  constructor(source: Duplex, target: Duplex, to: 'client' | 'server') {
     this.#source = source;
     this.#target = target;
-    this.#closeFrame = closeFrame;
+    this.#to = to;
     // A quiet tunnel may live for days, so it is for TCP to notice a peer that has vanished.
     if (source instanceof Socket) source.setKeepAlive(true, TCP_KEEPALIVE_MS);
     source.on('data', (bytes: Buffer) => this.#relay(bytes));
@@ -60,7 +57,8 @@ class Direction {
   goAway(): void {
     if (!this.#isGoingAway) this.#destroyAfter(CLOSE_GRACE_MS);
     this.#isGoingAway = true;
-    if (this.#boundary.isBetweenFrames && this.#target.writable) this.#target.end(this.#closeFrame);
+    if (this.#boundary.isBetweenFrames && this.#target.writable)
+      this.#target.end(goingAwayFrame(this.#to));
   }
 
   #relay(bytes: Buffer): void {

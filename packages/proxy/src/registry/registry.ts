@@ -30,7 +30,7 @@ interface Entry extends Address {
   published?: UpstreamRecord;
 }
 
-export interface RegistryOptions {
+interface RegistryOptions {
   /** Must stand still while this process is stalled, or waking up would expire every node. */
   clock: { readonly now: number };
   /** Resolves when the network workers know. */

@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js';
 import { LRUCache } from 'lru-cache';
 
-export interface RateLimit {
+interface RateLimit {
   requests: number;
   per: number;
   burst?: number | undefined;

@@ -1,6 +1,7 @@
 import { sign } from '@netscene/protocols/cluster/signature';
 import type { Request } from '@netscene/protocols/exchange/exchange';
 import { type Fields, fieldValue } from '@netscene/protocols/http1/fields';
+import { isHttps } from '@netscene/protocols/http1/forwarded';
 import { parseCookie } from 'cookie';
 
 /** What the cookie holds: the same at every proxy, and no address that a client could read or forge. */
@@ -13,6 +14,6 @@ export function readStickyToken({ fields }: Request, cookie: string): string | u
 }
 
 export function stickyField({ fields }: Request, cookie: string, token: string): Fields {
-  const secure = fieldValue(fields, 'x-forwarded-proto')?.startsWith('https') ? '; Secure' : '';
+  const secure = isHttps(fieldValue(fields, 'x-forwarded-proto')) ? '; Secure' : '';
   return `Set-Cookie: ${cookie}=${token}; Path=/; HttpOnly; SameSite=Lax${secure}\r\n`;
 }

@@ -131,7 +131,7 @@ export class HttpExchange implements Party {
   }
 
   #beginResponse(head: ResponseHead): void {
-    const body = bodyReader(head.framing, LIMITS);
+    const body = bodyReader(head.framing, LIMITS, head.connectionOptions);
     const bytes = body.done ? NO_BYTES : body.read(this.#connection.input);
     this.#response = { head, body };
     if (body.done && body.trailers === '') {

@@ -25,7 +25,7 @@ export interface Announcement
   host: string | undefined;
 }
 
-export interface HeartbeatOptions {
+interface HeartbeatOptions {
   proxy: Address;
   /** Set for a proxy that speaks TLS. */
   trust: Trust | undefined;

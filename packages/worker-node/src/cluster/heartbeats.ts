@@ -3,7 +3,7 @@ import { Trust } from '@netscene/core/tls/trust';
 import type { ProxyTarget } from '../config.js';
 import { type Announcement, HeartbeatSender } from './heartbeat-sender.js';
 
-export interface HeartbeatsOptions {
+interface HeartbeatsOptions {
   secret: string;
   log: Logger;
   announce(): Announcement;

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { answer, textResponse } from '@netscene/core/http/responses';
 import { LinkCarrier } from '@netscene/core/link/link-carrier';
-import type { WorkerContext } from '@netscene/core/supervisor/network-worker';
+import type { WorkerContext } from '@netscene/core/supervisor/worker-program';
 import {
   acceptLink,
   CONFIRMATION_SIZE,

@@ -8,22 +8,25 @@ import { SiteApp } from '../app/site-app.js';
 import type { NodeConfig } from '../config.js';
 import type { Order } from '../hub/messages.js';
 import { PACKETS } from '../pool/internal-call.js';
-import { AppMetrics, Metrics } from '../services/app-metrics.js';
+import { appLogger } from '../services/app-logger.js';
+import { AppMetrics } from '../services/app-metrics.js';
 import { Clock } from '../services/clock.js';
 import { Container, type Providers } from '../services/container.js';
-import { appLogger, Logger } from '../services/logger.js';
+import { Logger } from '../services/logger.js';
+import { Metrics } from '../services/metrics.js';
 import { HubBackend } from '../store/hub-backend.js';
 import { JsonStore } from '../store/json-store.js';
 import { Store } from '../store/store.js';
 import { SiteTasks } from '../tasks/site-tasks.js';
 import { Tasks } from '../tasks/task.js';
-import { Pusher, Sockets } from '../websocket/sockets.js';
+import { Pusher } from '../websocket/pusher.js';
+import { Sockets } from '../websocket/sockets.js';
 import { blaming, type SitePlan } from './load-sites.js';
 import { SceneCatalog, type SceneInfo } from './scene-catalog.js';
 import { type DispatchContext, SceneExchange } from './scene-exchange.js';
 import { Site } from './site.js';
 
-export interface DispatcherOptions extends DispatchContext {
+interface DispatcherOptions extends DispatchContext {
   config: NodeConfig;
   loggers: Loggers;
   clock: Clock;

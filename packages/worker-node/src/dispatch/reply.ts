@@ -46,8 +46,7 @@ export class Reply {
     if (body === undefined && draft.chosenFile) return this.#sendFile(draft.chosenFile);
     if (draft.directive && draft.statusCode === 200)
       return this.#sendDirective(draft.directive.reason, draft.directive.details, 0);
-    // RFC 9110 §15.3.6: a 205 has no content, but is framed like any other.
-    const { content, type } = encodeBody(draft.statusCode === 205 ? undefined : body);
+    const { content, type } = encodeBody(body);
     draft.defaultType = type;
     if (draft.hasHooks)
       return this.#sendThroughHooks(toBytes(content)).finally(() => this.#closeStreams());
@@ -72,7 +71,8 @@ export class Reply {
   }
 
   get #isBodiless(): boolean {
-    return hasNoBody(this.#req.method, this.#draft.statusCode);
+    const { statusCode } = this.#draft;
+    return hasNoBody(this.#req.method, statusCode) || statusCode === 205;
   }
 
   #respond(length: number, whole: Buffer | undefined, reason = ''): void {
@@ -81,7 +81,9 @@ export class Reply {
     const body = this.#isBodiless ? NO_BYTES : whole;
     this.hasBegun = true;
     this.isOver = body !== undefined;
-    this.#caller.respond({ status: this.#draft.statusCode, reason, fields, length, body });
+    const status = this.#draft.statusCode;
+    // RFC 9110 §15.3.6: a 205 has no content, but is framed like any other.
+    this.#caller.respond({ status, reason, fields, length: status === 205 ? 0 : length, body });
   }
 
   /** Encodes into borrowed memory, which saves measuring the text first and collecting it after. */

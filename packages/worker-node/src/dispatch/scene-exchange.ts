@@ -11,7 +11,8 @@ import { IncomingBody } from '../scenes/incoming-body.js';
 import { LazyRequest, type RequestSource } from '../scenes/lazy-request.js';
 import { ResponseDraft, type ResponseSettings } from '../scenes/response-draft.js';
 import { RequestScope } from '../services/container.js';
-import { type Session, SessionKeeper, type SessionSettings } from '../store/session.js';
+import type { Session } from '../store/session.js';
+import { SessionKeeper, type SessionSettings } from '../store/session-keeper.js';
 import { isPromiseLike } from './maybe-async.js';
 import { throughMiddleware } from './middleware-chain.js';
 import { Reply } from './reply.js';
@@ -19,7 +20,7 @@ import type { Scene } from './scene-catalog.js';
 import type { Site } from './site.js';
 
 /** Lets the network worker see what a thread is doing. */
-export interface Tracker {
+interface Tracker {
   noteScene(ticket: number, scene: number): void;
   countAbandoned(change: 1 | -1): void;
 }

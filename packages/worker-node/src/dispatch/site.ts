@@ -9,10 +9,11 @@ import { PACKETS, SOCKET_EVENTS } from '../pool/internal-call.js';
 import { ANY_METHOD, FILES, type Match, Router, WEBSOCKET } from '../routing/router.js';
 import { NetSceneIndex } from '../scenes/built-in.js';
 import { HttpError } from '../scenes/http-error.js';
+import { isRead } from '../scenes/scene-request.js';
 import { DECLINED } from '../scenes/scene-response.js';
 import type { Container } from '../services/container.js';
-import { SocketScenes } from '../websocket/socket-scenes.js';
-import type { Pusher } from '../websocket/sockets.js';
+import type { Pusher } from '../websocket/pusher.js';
+import { askForWebSocket, SocketScenes } from '../websocket/socket-scenes.js';
 import { isPromiseLike } from './maybe-async.js';
 import { throughMiddleware } from './middleware-chain.js';
 import { ProtobufScenes } from './protobuf-scenes.js';
@@ -126,19 +127,23 @@ export class Site {
 
   #fallBack(exchange: SceneExchange): unknown {
     const { req, res } = exchange;
-    const isRead = req.method === 'GET' || req.method === 'HEAD';
-    if (isRead && req.path === '/') return exchange.run(this.#index, undefined);
+    if (isRead(req) && req.path === '/') return exchange.run(this.#index, undefined);
     exchange.countAs(this.#notFound);
     const methods = this.#router.methodsAt(req.path);
-    if (methods.delete(WEBSOCKET) && isRead && !methods.has('GET')) {
-      res.header('Sec-WebSocket-Version', '13');
-      throw new HttpError(426, 'Connect with a WebSocket.');
-    }
+    if (methods.delete(WEBSOCKET) && isRead(req) && !methods.has('GET')) askForWebSocket(res);
     // Where a route took this method and declined, the method is not what is wrong.
     const wasDeclined = methods.has(req.method) || methods.has(ANY_METHOD);
+    if (!wasDeclined && !isRead(req) && this.#hasFile(exchange)) methods.add('GET').add('HEAD');
     if (methods.size > 0 && !wasDeclined) return this.#answerOtherMethod(exchange, methods);
     res.status(404);
     return exchange.run(this.#notFound, undefined);
+  }
+
+  #hasFile({ req, res }: SceneExchange): boolean {
+    return this.#router.matches(FILES, req.path).some(({ target, params }) => {
+      req.params = params;
+      return target.run(req, res, undefined) !== DECLINED;
+    });
   }
 
   #answerOtherMethod({ req, res }: SceneExchange, methods: Set<string>): unknown {

@@ -2,10 +2,11 @@ import { pipeline, Readable, type Transform } from 'node:stream';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import type { Middleware } from '../app/app.js';
+import type { SceneRequest } from '../scenes/scene-request.js';
 import type { EncodedBody, SceneResponse } from '../scenes/scene-response.js';
 import { preferredCoding } from './codings.js';
 
-export interface CompressOptions {
+interface CompressOptions {
   /** A whole body under this many bytes goes out as it is. 1024 by default. */
   minSize?: number;
 }
@@ -36,6 +37,7 @@ const COMPRESSIBLE = /^text\/|^[^;]*[/+-](json|ndjson|xml|javascript|wasm|yaml)\
 export function compress({ minSize = 1024 }: CompressOptions = {}): Middleware {
   return (req, res, next) => {
     res.beforeSend((body) => {
+      if (body && res.statusCode === 304) repeatCompressedHead(req, res);
       if (!body || !mayCompress(res)) return undefined;
       res.header('Vary', 'Accept-Encoding');
       const coding = preferredCoding(req, Object.keys(CODERS));
@@ -48,6 +50,13 @@ export function compress({ minSize = 1024 }: CompressOptions = {}): Middleware {
     });
     return next();
   };
+}
+
+/** RFC 9110 §15.4.5: a 304 has the Vary and the ETag that its 200 had. */
+function repeatCompressedHead({ headers }: SceneRequest, res: SceneResponse): void {
+  const weakTag = `W/${res.getHeader('etag')}`;
+  if (headers['if-none-match']?.includes(weakTag)) res.header('ETag', weakTag);
+  res.header('Vary', 'Accept-Encoding');
 }
 
 function mayCompress(res: SceneResponse): boolean {

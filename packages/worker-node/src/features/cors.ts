@@ -1,15 +1,15 @@
 import { badApp } from '@netscene/core/errors';
 import type { Middleware } from '../app/app.js';
 
-export interface CorsOptions {
+interface CorsOptions {
   /** Origins such as `https://example.com`, or a test for one. By default, any. */
-  origin?: string | readonly string[] | ((origin: string) => boolean);
+  origins?: string | readonly string[] | ((origin: string) => boolean);
   /** By default, whichever the browser asks for. */
   methods?: readonly string[];
   /** The request headers to allow. By default, whichever the browser asks for. */
   headers?: readonly string[];
   exposeHeaders?: readonly string[];
-  /** Allows cookies. It needs `origin`. */
+  /** Allows cookies. It needs `origins`. */
   credentials?: boolean;
   /** For how many seconds a browser may remember a preflight. */
   maxAge?: number;
@@ -17,7 +17,7 @@ export interface CorsOptions {
 
 /** Middleware that lets pages of other origins call the app, and answers their preflights. */
 export function cors(options: CorsOptions = {}): Middleware {
-  const { origin: allowed = '*', methods, headers, exposeHeaders, credentials, maxAge } = options;
+  const { origins: allowed = '*', methods, headers, exposeHeaders, credentials, maxAge } = options;
   const isOpen = [allowed].flat().includes('*');
   if (isOpen && credentials) {
     throw badApp('cors() with credentials needs a list of origins');

@@ -1,8 +1,9 @@
 import { Blob } from 'node:buffer';
+import { isHttps } from '@netscene/protocols/http1/forwarded';
 import type { RouteHandler } from '../app/app.js';
 import { hasBody } from '../scenes/body-parsing.js';
 import { HttpError } from '../scenes/http-error.js';
-import type { SceneRequest } from '../scenes/scene-request.js';
+import { isRead, type SceneRequest } from '../scenes/scene-request.js';
 import type { SceneResponse } from '../scenes/scene-response.js';
 import { refuseDotSegments } from './dot-segments.js';
 
@@ -43,13 +44,13 @@ function adoptResponse(response: Response, res: SceneResponse): unknown {
 
 function toFetchRequest(req: SceneRequest, path: string): Request {
   const { method, headers, signal } = req;
-  const scheme = headers['x-forwarded-proto'] === 'https' ? 'https' : 'http';
+  const scheme = isHttps(headers['x-forwarded-proto']) ? 'https' : 'http';
   const query = /\?.*/.exec(req.url)?.[0] ?? '';
   try {
     return new Request(`${scheme}://${headers.host || 'localhost'}${path}${query}`, {
       method,
       headers: Object.entries(headers) as [string, string][],
-      body: method !== 'GET' && method !== 'HEAD' && hasBody(req) ? req.body : undefined,
+      body: !isRead(req) && hasBody(req) ? req.body : undefined,
       duplex: 'half',
       signal,
     });

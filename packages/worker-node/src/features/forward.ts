@@ -3,13 +3,14 @@ import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage 
 import { pipeline, Readable } from 'node:stream';
 import { HOP_FIELDS } from '@netscene/protocols/http1/field-section';
 import { listMembers } from '@netscene/protocols/http1/fields';
+import { isLooping, LOOP_MESSAGE, viaEntry } from '@netscene/protocols/http1/forwarded';
 import { hasBody } from '../scenes/body-parsing.js';
 import { HttpError } from '../scenes/http-error.js';
-import type { SceneRequest } from '../scenes/scene-request.js';
+import { isRead, type SceneRequest } from '../scenes/scene-request.js';
 import type { SceneResponse } from '../scenes/scene-response.js';
 import { refuseDotSegments } from './dot-segments.js';
 
-export interface ForwardOptions {
+interface ForwardOptions {
   /** Headers to set on the way out. `undefined` removes one. */
   headers?: Record<string, string | undefined>;
 }
@@ -26,15 +27,16 @@ export async function forward(
   options: ForwardOptions = {},
 ): Promise<AsyncIterable<Buffer>> {
   refuseDotSegments(req);
+  if (isLooping(req.headers.via)) throw new HttpError(508, LOOP_MESSAGE);
   const answer = await send(req, url, { ...headersFor(req), ...options.headers }, true);
-  const { statusCode = 0 } = answer;
-  if (statusCode > 599) {
+  const { statusCode = 0, headers } = answer;
+  // node:http leaves any other transfer coding on the body, and it could not be declared further on.
+  if (statusCode > 599 || !/^chunked$/i.test(headers['transfer-encoding'] ?? 'chunked')) {
     answer.destroy();
     throw new HttpError(502, 'The upstream sent an invalid response.');
   }
   res.status(statusCode);
-  for (const [name, value] of Object.entries(endToEnd(answer.headers)))
-    res.header(name, value ?? '');
+  for (const [name, value] of Object.entries(endToEnd(headers))) res.header(name, value ?? '');
   return answer;
 }
 
@@ -64,17 +66,21 @@ async function send(
     return (await once(outgoing, 'response'))[0];
   } catch (cause) {
     // The upstream may have closed an idle connection just as it was reused.
-    const isRead = (req.method === 'GET' || req.method === 'HEAD') && !hasBody(req);
-    if (outgoing.reusedSocket && isRead && !req.signal.aborted)
+    if (outgoing.reusedSocket && isRead(req) && !hasBody(req) && !req.signal.aborted)
       return send(req, url, headers, false);
     throw new HttpError(502, 'The upstream did not answer.', { cause });
   }
 }
 
 function headersFor({ headers, ip }: SceneRequest): SceneRequest['headers'] {
-  const { host, ...others } = headers;
+  const { host, via, ...others } = headers;
   // Only `ip` is known to be true. The chain that came in may be a client's invention.
-  return { ...others, 'x-forwarded-for': ip, 'x-forwarded-host': host };
+  return {
+    ...others,
+    'x-forwarded-for': ip,
+    'x-forwarded-host': host,
+    via: via ? `${via}, ${viaEntry()}` : viaEntry(),
+  };
 }
 
 function endToEnd(headers: IncomingHttpHeaders): IncomingHttpHeaders {

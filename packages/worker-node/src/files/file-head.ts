@@ -4,7 +4,7 @@ import { contentType } from 'mime-types';
 import parseRange from 'range-parser';
 import { preferredCoding } from '../features/codings.js';
 import { HttpError } from '../scenes/http-error.js';
-import type { SceneRequest } from '../scenes/scene-request.js';
+import { isRead, type SceneRequest } from '../scenes/scene-request.js';
 import type { SceneResponse } from '../scenes/scene-response.js';
 import { entityTag } from './entity-tag.js';
 import type { FileOrder } from './file-order.js';
@@ -14,6 +14,9 @@ const TWIN_SUFFIXES = { br: '.br', gzip: '.gz' };
 
 /** A deploy copies files in any order. A twin that is older by more is of an earlier version. */
 const TWIN_LEEWAY_MS = 600_000;
+
+const GMT_DATE = /^\w+, \d\d[ -]\w{3}[ -]\d\d(\d\d)? \d\d:\d\d:\d\d GMT$/;
+const ASCTIME_DATE = /^\w{3} \w{3} [ \d]\d \d\d:\d\d:\d\d \d{4}$/;
 
 export interface FileChoice {
   path: string;
@@ -44,7 +47,7 @@ export async function prepareFile(
   const file = chooseTwin(currentTwin, req, res) ?? original;
   const { size, ino, mtimeMs } = file.stats;
   // A file may also be the body of an error, or of an answer to a POST.
-  const isPlainRead = res.statusCode === 200 && (req.method === 'GET' || req.method === 'HEAD');
+  const isPlainRead = res.statusCode === 200 && isRead(req);
   const range = isPlainRead ? await applyConditions(file, req, res) : undefined;
   return { path: file.realPath, ino, size, mtimeMs, start: 0, length: size, ...range };
 }
@@ -73,7 +76,8 @@ async function applyConditions(
   res: SceneResponse,
 ): Promise<Pick<FileOrder, 'start' | 'length'> | undefined> {
   const etag = await entityTag(file);
-  const modified = file.stats.mtime.toUTCString();
+  // RFC 9110 §8.8.2.1: never in the future.
+  const modified = new Date(Math.min(file.stats.mtimeMs, Date.now())).toUTCString();
   res.header('ETag', etag).header('Last-Modified', modified).header('Accept-Ranges', 'bytes');
   // Otherwise browsers guess a lifetime, and go on showing a file that a deploy has replaced.
   if (!res.getHeader('cache-control')) res.header('Cache-Control', 'no-cache');
@@ -82,7 +86,7 @@ async function applyConditions(
   // Without the request's Cache-Control, which is for caches and not for an origin.
   const conditions = {
     'if-none-match': headers['if-none-match'],
-    'if-modified-since': headers['if-modified-since'],
+    'if-modified-since': httpDate(headers['if-modified-since']),
   };
   if (fresh(conditions, { etag, 'last-modified': modified })) {
     res.status(304);
@@ -100,8 +104,14 @@ function failsPrecondition(
   modified: string,
 ): boolean {
   const { 'if-match': tags, 'if-unmodified-since': since = '' } = headers;
-  if (tags === undefined) return Date.parse(modified) > Date.parse(since);
+  if (tags === undefined) return Date.parse(modified) > Date.parse(httpDate(since) ?? '');
   return tags !== '*' && !tags.split(',').some((tag) => tag.trim() === etag);
+}
+
+/** RFC 9110 §13.1.3: what is no HTTP-date is ignored, where `Date.parse` would make something of it. */
+function httpDate(text = ''): string | undefined {
+  if (ASCTIME_DATE.test(text)) return `${text} GMT`;
+  return GMT_DATE.test(text) ? text : undefined;
 }
 
 /** A malformed header, or several ranges, get the whole file, as RFC 9110 §14.2 allows. */

@@ -1,6 +1,5 @@
 import { realpathSync, type Stats, statSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join, sep } from 'node:path';
 import { systemCodeOf } from '@netscene/core/errors';
 
 // These calls are synchronous: on a business thread that is cheaper than a trip to libuv's pool.
@@ -13,12 +12,6 @@ export interface Found {
 }
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EACCES']);
-
-export function toPath(location: string | URL): string {
-  return location instanceof URL || location.startsWith('file:')
-    ? fileURLToPath(location)
-    : resolve(location);
-}
 
 /** A regular file or a folder. */
 export function find(name: string): Found | undefined {

@@ -1,7 +1,9 @@
 import { badApp } from '@netscene/core/errors';
 import type { RouteHandler } from '../app/app.js';
 import type { ResponseDraft } from '../scenes/response-draft.js';
-import { find, findWithin, toPath } from './find-file.js';
+import { isRead } from '../scenes/scene-request.js';
+import { find, findWithin } from './find-file.js';
+import { toPath } from './to-path.js';
 
 export interface StaticOptions {
   /** The file that stands for its folder: `index.html` by default, or false for none. */
@@ -28,6 +30,8 @@ export function staticFiles(folder: string | URL, options: StaticOptions = {}): 
       found = findWithin(root, path);
     }
     if (!found?.stats.isFile()) return res.decline();
+    // For any other method, the site only wants to know that it is there.
+    if (!isRead(req)) return undefined;
     // Relative links in an index file need the slash.
     const [, urlPath = '', query = ''] = /^([^?]*)(.*)$/.exec(req.url) ?? [];
     if (path !== asked && !urlPath.endsWith('/')) return res.redirect(`${urlPath}/${query}`, 301);

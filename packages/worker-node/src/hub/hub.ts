@@ -6,7 +6,7 @@ import { type TaskLimits, TaskQueue } from '../tasks/task-queue.js';
 import type { Errand, Notice, PeriodicTask, Pushes, Question, TaskOutcome } from './messages.js';
 import { SharedState, type StoreSettings } from './shared-state.js';
 
-export interface HubSettings extends TaskLimits, StoreSettings {
+interface HubSettings extends TaskLimits, StoreSettings {
   reverse_proxy: readonly unknown[];
   trusted_proxies: readonly unknown[];
 }

@@ -1,6 +1,6 @@
 import type { Supervisor } from '@netscene/core/supervisor/supervisor';
 import type { NodeConfig } from '../config.js';
-import type { NodeWorkerStatus } from '../node-service.js';
+import type { NodeWorkerStatus } from '../node-worker.js';
 import type { Threads } from './hub.js';
 import { type Errand, type Notice, type Pushes, TASK_GRACE_MS, timeLimitOf } from './messages.js';
 

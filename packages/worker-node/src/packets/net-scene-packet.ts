@@ -22,7 +22,7 @@ export abstract class NetScenePacket {
   abstract doScene(packet: unknown, peer: Peer): unknown;
 }
 
-export type CodecClass = new () => Codec<unknown, never>;
+type CodecClass = new () => Codec<unknown, never>;
 
 export interface PacketSceneClass {
   new (): NetScenePacket;

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import type { PreparedReload } from '@netscene/core/supervisor/network-worker';
+import type { PreparedReload } from '@netscene/core/supervisor/worker-program';
 import { until } from '@netscene/core/time/until';
 import type { NodeConfig } from '../config.js';
 import type { Scheduler } from '../pool/scheduler.js';

@@ -2,7 +2,7 @@ import { call, internalRequest, PACKETS } from '../pool/internal-call.js';
 import type { Scheduler } from '../pool/scheduler.js';
 import { decodeNoted, encodeNoted, type OutputNote } from './wire.js';
 
-export interface Turn {
+interface Turn {
   protocol: string;
   ip: string;
   state: unknown;

@@ -73,8 +73,11 @@ export class BusinessThread implements Venue {
     };
     const heap = config.max_thread_heap;
     const resourceLimits = heap === undefined ? {} : { maxOldGenerationSizeMb: heap / 2 ** 20 };
-    // With `stdout` and `stderr` set, Node does not pipe the thread's unused streams into ours.
+
     this.#worker = new Worker(ENTRY, { workerData, resourceLimits, stdout: true, stderr: true });
+    // What a preload prints comes this way, before the thread has its pipes.
+    this.#worker.stdout.on('data', (bytes: Buffer) => stdout.relay.push(bytes));
+    this.#worker.stderr.on('data', (bytes: Buffer) => stderr.relay.push(bytes));
     this.#worker.on('message', (message) => {
       if (message !== WAKE_UP) return;
       this.collect();

@@ -1,7 +1,7 @@
 import { badApp, messageOf } from '@netscene/core/errors';
 import { Ledger } from '@netscene/core/metrics/ledger';
 import { counter, gauge, labelled, type Snapshot } from '@netscene/core/metrics/snapshot';
-import type { PreparedReload, WorkerContext } from '@netscene/core/supervisor/network-worker';
+import type { PreparedReload, WorkerContext } from '@netscene/core/supervisor/worker-program';
 import { RestartBackoff } from '@netscene/core/time/restart-backoff';
 import { within } from '@netscene/core/time/within';
 import type { NodeConfig } from '../config.js';
@@ -13,7 +13,7 @@ import { Scheduler } from './scheduler.js';
 const REFRESH_WAIT_MS = 100;
 
 /** The place of one business thread, which outlives the threads that fill it. */
-interface Post {
+interface Slot {
   runner: Runner | undefined;
   filledAt: number;
   isRefilling: boolean;
@@ -28,7 +28,7 @@ export class Pool {
   readonly #ledger = new Ledger<Runner>();
   /** Starting and retiring ones too. */
   readonly #runners = new Set<Runner>();
-  #posts: Post[] = [];
+  #slots: Slot[] = [];
   #losses = 0;
   readonly #events: RunnerEvents = {
     onActivity: () => this.scheduler.tend(),
@@ -48,7 +48,7 @@ export class Pool {
   }
 
   get serving(): Runner[] {
-    return this.#posts.flatMap(({ runner }) => runner ?? []);
+    return this.#slots.flatMap(({ runner }) => runner ?? []);
   }
 
   get inFlight(): number {
@@ -127,7 +127,7 @@ export class Pool {
   #switchTo(runners: Runner[], config: NodeConfig): void {
     const old = this.serving;
     const filledAt = performance.now();
-    this.#posts = runners.map((runner) => ({
+    this.#slots = runners.map((runner) => ({
       runner,
       filledAt,
       isRefilling: false,
@@ -145,39 +145,39 @@ export class Pool {
   }
 
   #replace(lost: Runner): void {
-    const post = this.#posts.find(({ runner }) => runner === lost);
-    if (!post) return;
+    const slot = this.#slots.find(({ runner }) => runner === lost);
+    if (!slot) return;
     this.#losses++;
-    post.runner = undefined;
-    this.#refillLater(post, performance.now() - post.filledAt);
+    slot.runner = undefined;
+    this.#refillLater(slot, performance.now() - slot.filledAt);
   }
 
-  #refillLater(post: Post, servedMs: number): void {
-    const delayMs = post.backoff.delayAfter(servedMs);
-    post.isRefilling = delayMs === 0;
+  #refillLater(slot: Slot, servedMs: number): void {
+    const delayMs = slot.backoff.delayAfter(servedMs);
+    slot.isRefilling = delayMs === 0;
     this.#publishLanes();
-    setTimeout(() => this.#refill(post), delayMs);
+    setTimeout(() => this.#refill(slot), delayMs);
   }
 
-  async #refill(post: Post): Promise<void> {
-    const isWanted = (): boolean => this.#posts.includes(post);
+  async #refill(slot: Slot): Promise<void> {
+    const isWanted = (): boolean => this.#slots.includes(slot);
     if (!isWanted()) return;
     try {
       const runners = await this.#launch(this.scheduler.config, 1);
       if (!isWanted()) return this.#retire(runners);
-      Object.assign(post, { runner: runners[0], filledAt: performance.now(), isRefilling: false });
+      Object.assign(slot, { runner: runners[0], filledAt: performance.now(), isRefilling: false });
       this.#publishLanes();
     } catch (error) {
       if (!isWanted()) return;
       this.#context.log.error(`a business thread failed to start: ${messageOf(error)}`);
-      this.#refillLater(post, 0);
+      this.#refillLater(slot, 0);
     }
   }
 
   #publishLanes(): void {
     const lanes = this.serving.map(({ lane }) => lane);
     this.scheduler.awaitsThreads =
-      lanes.length === 0 && this.#posts.some(({ isRefilling }) => isRefilling);
+      lanes.length === 0 && this.#slots.some(({ isRefilling }) => isRefilling);
     this.scheduler.useLanes(lanes);
   }
 }

@@ -1,6 +1,6 @@
 import { messageOf, workerFailed } from '@netscene/core/errors';
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
-import type { WorkerContext } from '@netscene/core/supervisor/network-worker';
+import type { WorkerContext } from '@netscene/core/supervisor/worker-program';
 import { deferred } from '@netscene/core/time/deferred';
 import { fieldValue } from '@netscene/protocols/http1/fields';
 import type { NodeConfig } from '../config.js';

@@ -5,7 +5,7 @@ const DRAINING_SHARE = 0.9;
 /** With no arrival for this long, the burst is over. */
 const ARRIVALS_OVER_MS = 100;
 
-export interface QueueState {
+interface QueueState {
   length: number;
   oldestWaitMs: number;
   lastArrivalAt: number;

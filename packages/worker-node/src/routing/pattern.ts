@@ -1,6 +1,5 @@
 import { badApp } from '@netscene/core/errors';
-
-export type ParamValue = string | number;
+import type { ParamValue } from './params.js';
 
 /** One segment of a pattern that has parameters: literal, parameter, literal, and so on. */
 export interface Template {
@@ -94,18 +93,3 @@ export function bySpecificity(a: Template, b: Template): number {
   const ints = ({ types }: Template): number => types.filter((type) => type === 'int').length;
   return literalLength(b) - literalLength(a) || ints(b) - ints(a) || (a.shape < b.shape ? -1 : 1);
 }
-
-type ParamOf<Spec extends string> = Spec extends `${infer Name}:int`
-  ? { [Key in Name]: number }
-  : { [Key in Spec]: string };
-
-type NamedParams<Route extends string> = Route extends `${string}{${infer Spec}}${infer Rest}`
-  ? ParamOf<Spec> & NamedParams<Rest>
-  : Route extends `${string}*`
-    ? { '*': string }
-    : unknown;
-
-/** The type of `req.params` for a route: `/users/{id:int}` gives `{ id: number }`. */
-export type Params<Route extends string> = string extends Route
-  ? Record<string, ParamValue>
-  : { [Key in keyof NamedParams<Route>]: NamedParams<Route>[Key] };

@@ -1,8 +1,8 @@
 import { HttpError } from '../scenes/http-error.js';
+import type { ParamValue } from './params.js';
 import {
   bySpecificity,
   matchTemplate,
-  type ParamValue,
   type Pattern,
   parsePattern,
   type Template,

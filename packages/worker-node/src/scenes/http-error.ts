@@ -3,7 +3,7 @@ import { STATUS_CODES } from 'node:http';
 /** A registered symbol, as an app may import a copy of netscene other than the server's. */
 const BRAND = Symbol.for('netscene.HttpError');
 
-export interface HttpErrorOptions extends ErrorOptions {
+interface HttpErrorOptions extends ErrorOptions {
   /** What a protobuf client gets as `errcode`. By default it follows from the status. */
   errcode?: number;
   /** The fields at fault. With these, the answer is JSON: `{ error, issues }`. */

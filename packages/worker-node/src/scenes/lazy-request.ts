@@ -1,7 +1,7 @@
 import { parse as parseQuery } from 'node:querystring';
 import { normalisedPath } from '@netscene/core/routing/normalised-path';
 import type { Request } from '@netscene/protocols/exchange/exchange';
-import { forEachField } from '@netscene/protocols/http1/fields';
+import { headersOf } from '@netscene/protocols/http1/fields';
 import { requestFraming } from '@netscene/protocols/http1/serialize';
 import type { Service, Services } from '../services/service.js';
 import type { Session } from '../store/session.js';
@@ -55,7 +55,8 @@ export class LazyRequest implements SceneRequest {
   }
 
   get headers(): SceneRequest['headers'] {
-    this.#headers ??= parseHeaders(this.#source.request);
+    const { request } = this.#source;
+    this.#headers ??= headersOf(request.fields + requestFraming(request));
     return this.#headers;
   }
 
@@ -111,16 +112,6 @@ export class LazyRequest implements SceneRequest {
   parts(): AsyncIterable<FormPart> {
     return partsOf(this);
   }
-}
-
-function parseHeaders(request: Request): SceneRequest['headers'] {
-  const headers: SceneRequest['headers'] = Object.create(null);
-  forEachField(request.fields + requestFraming(request), (name, value) => {
-    const earlier = headers[name];
-    headers[name] =
-      earlier === undefined ? value : earlier + (name === 'cookie' ? '; ' : ', ') + value;
-  });
-  return headers;
 }
 
 async function* inOnePiece(whole: () => Promise<Buffer>): AsyncIterable<Buffer> {

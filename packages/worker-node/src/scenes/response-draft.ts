@@ -4,7 +4,7 @@ import { HOP_FIELDS } from '@netscene/protocols/http1/field-section';
 import { type Fields, isFieldName, isFieldValue } from '@netscene/protocols/http1/fields';
 import encodeUrl from 'encodeurl';
 import type { FileChoice } from '../files/file-head.js';
-import { toPath } from '../files/find-file.js';
+import { toPath } from '../files/to-path.js';
 import { type CookieOptions, writeCookie } from './cookies.js';
 import { checkedStatus } from './http-error.js';
 import {
@@ -19,6 +19,7 @@ const MAX_FIELDS_SIZE = 64 * 1024;
 /** These describe a body that an error has just replaced. */
 const BODY_FIELD = /^(content-(?!security)|etag$|last-modified$|cache-control$|expires$|location$)/;
 
+const CONTENT_FIELDS = ['content-type', 'content-encoding', 'content-language'];
 const KEEP_ALIVE_MS = 15_000;
 
 export interface ResponseSettings {
@@ -160,7 +161,10 @@ export class ResponseDraft implements SceneResponse {
 
   /** Ends the draft, and returns its fields. */
   seal(): Fields {
-    const hasContent = this.statusCode !== 204 && this.statusCode !== 304;
+    // RFC 9110 §15.4.5: a cache has these already.
+    if (this.statusCode === 304) for (const key of CONTENT_FIELDS) this.#fields?.delete(key);
+    const hasContent =
+      this.statusCode !== 204 && this.statusCode !== 205 && this.statusCode !== 304;
     const needsType = hasContent && this.defaultType && !this.#fields?.has('content-type');
     let fields = needsType ? `Content-Type: ${this.defaultType}\r\n` : '';
     for (const [key, { name, values }] of this.#fields ?? []) {

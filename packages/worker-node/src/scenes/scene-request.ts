@@ -1,4 +1,4 @@
-import type { Params } from '../routing/pattern.js';
+import type { Params } from '../routing/params.js';
 import type { Services } from '../services/service.js';
 import type { Session } from '../store/session.js';
 import type { Cookies } from './cookies.js';
@@ -36,4 +36,8 @@ export interface SceneRequest<Route extends string = string> extends Services {
   session<Data = Record<string, unknown>>(): Promise<Session<Data>>;
   /** A multipart form as it arrives. */
   parts(): AsyncIterable<FormPart>;
+}
+
+export function isRead({ method }: SceneRequest): boolean {
+  return method === 'GET' || method === 'HEAD';
 }

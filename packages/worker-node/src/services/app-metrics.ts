@@ -1,34 +1,7 @@
 import { badApp } from '@netscene/core/errors';
 import { promClient, type Snapshot, snapshotOf } from '@netscene/core/metrics/snapshot';
 import type { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { builtInService, type Service } from './service.js';
-
-type Labels<Label extends string> = Record<Label, string | number>;
-type LabelArgument<Label extends string> = [Label] extends [never] ? [] : [labels: Labels<Label>];
-
-export interface MetricOptions<Label extends string> {
-  help: string;
-  labels?: readonly Label[];
-}
-
-/** Asking for the same name again gives the same metric. */
-export interface Metrics {
-  counter<Label extends string = never>(
-    name: string,
-    options: MetricOptions<Label>,
-  ): { add(amount: number, ...labels: LabelArgument<Label>): void };
-  gauge<Label extends string = never>(
-    name: string,
-    options: MetricOptions<Label>,
-  ): Record<'add' | 'set', (amount: number, ...labels: LabelArgument<Label>) => void>;
-  histogram<Label extends string = never>(
-    name: string,
-    options: MetricOptions<Label> & { buckets?: number[] },
-  ): { observe(value: number, ...labels: LabelArgument<Label>): void };
-}
-
-/** An app's own Prometheus metrics. `/metrics` shows their sum over all threads. */
-export const Metrics: Service<Metrics> = builtInService('Metrics');
+import type { Labels, MetricOptions, Metrics } from './metrics.js';
 
 const MAX_SERIES = 2000;
 const KINDS = { counter: 'Counter', gauge: 'Gauge', histogram: 'Histogram' } as const;
@@ -101,6 +74,8 @@ function seriesLimit(names: readonly string[]): Entry<unknown>['bound'] {
   return (labels = {}) => {
     const series = names.map((name) => labels[name]).join('\0');
     if (seen.size < MAX_SERIES) seen.add(series);
-    return seen.has(series) ? labels : overflow;
+    if (!seen.has(series)) return overflow;
+    // prom-client escapes only text, and any other value could not cross a thread.
+    return Object.fromEntries(Object.entries(labels).map(([name, value]) => [name, String(value)]));
   };
 }

@@ -1,4 +1,3 @@
-import type { Loggers, Logger as PinoLogger } from '@netscene/core/log/logger';
 import { builtInService, type Service } from './service.js';
 
 interface LogMethod {
@@ -16,12 +15,3 @@ export interface Logger
 
 /** The logger named `app`. From `req`, its lines carry the request's id. */
 export const Logger: Service<Logger> = builtInService('Logger');
-
-export function appLogger(loggers: Loggers, name = 'app'): Logger {
-  // pino's children inherit from their parent, and so have this too.
-  function named(this: PinoLogger, other: string): Logger {
-    const { name: _name, pid: _pid, ...fields } = this.bindings();
-    return appLogger(loggers, other).child(fields);
-  }
-  return Object.assign(loggers.get(name), { named }) as unknown as Logger;
-}

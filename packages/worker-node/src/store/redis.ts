@@ -1,6 +1,8 @@
 import { once } from 'node:events';
+import { isIP } from 'node:net';
 import { messageOf } from '@netscene/core/errors';
 import type { Logger } from '@netscene/core/log/logger';
+import { withoutBrackets } from '@netscene/core/net/address';
 import { within } from '@netscene/core/time/within';
 import { Redis, type RedisOptions } from 'ioredis';
 import type { Condition, KeyValues } from './backend.js';
@@ -8,7 +10,8 @@ import type { Condition, KeyValues } from './backend.js';
 /** The 1 is the version of what is kept and sent under it. */
 const PREFIX = 'netscene:1:';
 const ANSWER_LIMIT_MS = 1000;
-const PING_INTERVAL_MS = 2000;
+const PING_INTERVAL_MS = 1000;
+const SILENCE_LIMIT_MS = 2000;
 
 const OPTIONS: RedisOptions = {
   // Fail at once while it is away, and never send a command twice.
@@ -17,7 +20,7 @@ const OPTIONS: RedisOptions = {
   autoResendUnfulfilledCommands: false,
   connectTimeout: 2 * ANSWER_LIMIT_MS,
   commandTimeout: ANSWER_LIMIT_MS,
-  socketTimeout: 2 * ANSWER_LIMIT_MS,
+
   retryStrategy: (tries) => Math.min(100 * tries, 1000),
   // After a failover, the old address may be a replica.
   reconnectOnError: ({ message }) => message.startsWith('READONLY'),
@@ -41,8 +44,9 @@ export class RedisConnection implements KeyValues {
   #isSubscribed = false;
 
   constructor(url: string, log: Logger, onMessage: (channel: string, text: string) => void) {
-    this.#commands = new Redis(url, OPTIONS);
-    this.#subscriber = new Redis(url, { ...OPTIONS, autoResubscribe: false });
+    const options = { ...OPTIONS, ...tlsOptions(new URL(url)) };
+    this.#commands = new Redis(url, options);
+    this.#subscriber = new Redis(url, { ...options, autoResubscribe: false });
     const prefix = `${PREFIX}${this.#commands.options.db}:`;
     this.#channelPrefix = prefix;
     reportChanges(this.#commands, log);
@@ -55,6 +59,8 @@ export class RedisConnection implements KeyValues {
       .on('close', () => this.#setSubscribed(false))
       .on('ready', () => this.#subscribe(log))
       .on('pmessage', (_pattern, channel, text) => onMessage(channel.slice(prefix.length), text));
+    for (const client of [this.#commands, this.#subscriber])
+      client.on('connect', () => dropWhenSilent(client));
     // A partition is silent, and only an unanswered command shows it.
     this.#pings = setInterval(() => {
       for (const client of [this.#commands, this.#subscriber]) client.ping().catch(() => {});
@@ -121,6 +127,20 @@ export class RedisConnection implements KeyValues {
     this.#isSubscribed = isSubscribed;
     if (isSubscribed) this.#subscriber.emit('subscribed');
   }
+}
+
+/** ioredis sends no server name by itself, and hosted services choose by that. */
+function tlsOptions({ protocol, hostname }: URL): RedisOptions {
+  return protocol === 'rediss:' && !isIP(withoutBrackets(hostname))
+    ? { tls: { servername: hostname } }
+    : {};
+}
+
+/** In place of ioredis's `socketTimeout`, whose timer outlives its connection and ends the next one. */
+function dropWhenSilent({ stream }: Redis): void {
+  const drop = (): unknown => stream.destroy(new Error('it has stopped answering'));
+  const timer = setTimeout(drop, PING_INTERVAL_MS + SILENCE_LIMIT_MS);
+  stream.on('data', () => timer.refresh()).on('close', () => clearTimeout(timer));
 }
 
 /** One line when it goes away, and one when it is back. Neither has the URL, with its password. */

@@ -15,7 +15,7 @@ export interface TaskLimits {
   max_running_tasks: number;
 }
 
-export interface TaskExecutor {
+interface TaskExecutor {
   /** Rejects if the thread is lost, and so it is unknown how far the run got. */
   perform(run: TaskRun): Promise<TaskOutcome>;
   signal(id: string): void;

@@ -10,7 +10,7 @@ export interface TaskContext extends Services {
   readonly signal: AbortSignal;
 }
 
-export interface TaskOptions {
+interface TaskOptions {
   /** Runs it this often, with no payload, once for the whole node. */
   everyMs?: number;
   /** With 'cluster', one of the nodes that share a Redis store takes each turn. */

@@ -18,20 +18,20 @@ import { FetchCaller, toExchangeRequest } from './fetch-caller.js';
 const SETTLE_LIMIT_MS = 4000;
 const MAX_LOG_ENTRIES = 10_000;
 
-export interface Override {
+export interface Fake {
   readonly id: symbol;
   readonly provider: Provider<unknown>;
 }
 
-export interface TestAppOptions<Config> {
+interface TestAppOptions<Config> {
   config?: Config;
   /** From `fake`. They beat whatever the app provides. */
-  services?: readonly Override[];
+  services?: readonly Fake[];
   /** The time at which the clock starts. By default, the present. */
   now?: number | Date;
 }
 
-export interface TestRequestInit extends RequestInit {
+interface TestRequestInit extends RequestInit {
   /** Sent as JSON. With this or `body`, the method is POST unless it is given. */
   json?: unknown;
   ip?: string;
@@ -51,7 +51,7 @@ export interface TestApp extends Services {
 }
 
 /** Puts `instance` in a service's place, for `testApp`. */
-export function fake<T>({ id }: Service<T>, instance: NoInfer<T>): Override {
+export function fake<T>({ id }: Service<T>, instance: NoInfer<T>): Fake {
   return { id, provider: { create: () => instance } };
 }
 

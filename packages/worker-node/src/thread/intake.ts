@@ -14,7 +14,7 @@ import { systemClock } from '../services/clock.js';
 const SLICE_MS = 1;
 const PULSE_INTERVAL_MS = 100;
 
-export interface IntakeOptions {
+interface IntakeOptions {
   config: NodeConfig;
   claims: Claims;
   loggers: Loggers;

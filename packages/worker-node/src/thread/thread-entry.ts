@@ -1,4 +1,3 @@
-import { Writable } from 'node:stream';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Loggers } from '@netscene/core/log/logger';
 import { RuntimeMetrics } from '@netscene/core/metrics/runtime-metrics';
@@ -44,8 +43,12 @@ function pipeTo(memory: SharedArrayBuffer): (bytes: Buffer) => void {
 // Node's own streams hold a thread's output in the thread, where it is lost if that dies.
 for (const name of ['stdout', 'stderr'] as const) {
   const send = pipeTo(data[name]);
-  const stream = new Writable({ write: (bytes, _encoding, done) => done(void send(bytes)) });
-  Object.defineProperty(process, name, { value: stream });
+  // Only the method is replaced: Node looks for its own stream when a preload has written to it.
+  process[name]._writev = (chunks, done) => {
+    for (const { chunk, encoding } of chunks)
+      send(typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk);
+    done();
+  };
 }
 
 const loggers = new Loggers(data.config.log, process.stdout);

@@ -44,8 +44,8 @@ export abstract class NetSceneWebSocket {
   declare static route: string;
   /** Origins beside the request's own whose pages may connect, or `'*'`. */
   declare static origins?: readonly string[] | '*';
-  /** The subprotocols that it speaks. The client's first choice among them is taken. */
-  declare static protocols?: readonly string[];
+  /** Those that it speaks. The client's first choice among them is taken. */
+  declare static subprotocols?: readonly string[];
   /** Runs around the handshake. */
   declare static middleware?: readonly Middleware[];
 
@@ -68,6 +68,6 @@ export interface WebSocketSceneClass {
   readonly [IS_WEBSOCKET]: boolean;
   route: string;
   origins?: readonly string[] | '*' | undefined;
-  protocols?: readonly string[] | undefined;
+  subprotocols?: readonly string[] | undefined;
   middleware?: readonly Middleware[] | undefined;
 }

@@ -18,7 +18,7 @@ const HANDSHAKE_ONLY = /^(upgrade|accept-encoding|content-.*|sec-websocket-.*)$/
 const LINE_END = Buffer.from('\n');
 const lines = new LineCodec();
 
-export interface PostOutlet {
+interface PostOutlet {
   readonly socket: Socket;
   sendText(text: string): void;
   onFailure(failure: PostFailure): void;

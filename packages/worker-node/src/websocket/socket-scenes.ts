@@ -10,7 +10,7 @@ import type { ResponseDraft } from '../scenes/response-draft.js';
 import type { SceneRequest } from '../scenes/scene-request.js';
 import type { Services } from '../services/service.js';
 import type { NetSceneWebSocket, WebSocketSceneClass } from './net-scene-websocket.js';
-import type { Pusher } from './sockets.js';
+import type { Pusher } from './pusher.js';
 import { ThreadSocket } from './thread-socket.js';
 import {
   ACCEPTED,
@@ -80,10 +80,12 @@ export class SocketScenes {
     req: SceneRequest,
     res: ResponseDraft,
   ): Promise<string> {
+    // RFC 6455 §4.4.
+    if (req.headers['sec-websocket-version'] !== '13') askForWebSocket(res);
     if (!isOriginAllowed(req, SceneClass.origins))
       throw new HttpError(403, 'This origin may not connect.');
     const offered = req.headers['sec-websocket-protocol']?.split(',').map((name) => name.trim());
-    const protocol = offered?.find((name) => SceneClass.protocols?.includes(name));
+    const protocol = offered?.find((name) => SceneClass.subprotocols?.includes(name));
     if (protocol) res.header('Sec-WebSocket-Protocol', protocol);
     const instance = new SceneClass();
     await instance.onUpgrade?.(req, res);
@@ -132,6 +134,11 @@ export class SocketScenes {
     this.#connections.set(id, connection);
     return connection;
   }
+}
+
+export function askForWebSocket(res: ResponseDraft): never {
+  res.header('Sec-WebSocket-Version', '13');
+  throw new HttpError(426, 'Connect with a WebSocket.');
 }
 
 /** Resolves with the number of messages dealt with. Turns are short, so that a timeout is one hook's. */

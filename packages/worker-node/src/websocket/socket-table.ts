@@ -1,5 +1,4 @@
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
-import type { Ticker } from '@netscene/core/time/ticker';
 import { until } from '@netscene/core/time/until';
 import type { WireRecord } from '@netscene/protocols/exchange/records';
 import { messageFrame } from '@netscene/protocols/websocket/message-frame';
@@ -24,9 +23,9 @@ export class SocketTable {
   #lastPingAt = 0;
   #isClosing = false;
 
-  constructor(scheduler: Scheduler, ticker: Ticker) {
+  constructor(scheduler: Scheduler) {
     this.scheduler = scheduler;
-    ticker.onTick((now) => {
+    scheduler.ticker.onTick((now) => {
       this.#deliverDue();
       if (now - this.#lastPingAt < this.config.ping_interval) return;
       this.#lastPingAt = now;

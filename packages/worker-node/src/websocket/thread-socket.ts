@@ -1,7 +1,7 @@
 import type { SceneRequest } from '../scenes/scene-request.js';
 import type { Service, Services } from '../services/service.js';
 import type { SceneSocket } from './net-scene-websocket.js';
-import type { Pusher } from './sockets.js';
+import type { Pusher } from './pusher.js';
 
 /** A connection as its scene sees it. It holds on to nothing of the handshake but these fields. */
 export class ThreadSocket implements SceneSocket {

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { lazyRequire } from '@netscene/core/lazy-require';
 import type { Caller, Party, Request, Response } from '@netscene/protocols/exchange/exchange';
-import { type Fields, fieldValue, forEachField } from '@netscene/protocols/http1/fields';
+import { type Fields, fieldValue, forEachField, headersOf } from '@netscene/protocols/http1/fields';
 import type { ServerOptions, WebSocketServer } from 'ws';
 import { Job } from '../pool/job.js';
 import type { SocketTable } from './socket-table.js';
@@ -14,14 +14,10 @@ const ws = lazyRequire<typeof import('ws')>('ws');
 const KEY = /^[+/0-9A-Za-z]{22}==$/;
 const SET_BY_WS = /^(content-type|sec-websocket-.*)$/;
 
-/** RFC 6455 §4.2.1. Anything less is served as the plain request that it also is. */
+/** RFC 6455 §4.2.1, in any version. Anything less is served as the plain request that it also is. */
 export function isHandshake({ method, upgrade, fields, body }: Request): boolean {
   const isUpgrade = upgrade === 'websocket' && method === 'GET' && body?.length === 0;
-  return (
-    isUpgrade &&
-    fieldValue(fields, 'sec-websocket-version') === '13' &&
-    KEY.test(fieldValue(fields, 'sec-websocket-key') ?? '')
-  );
+  return isUpgrade && KEY.test(fieldValue(fields, 'sec-websocket-key') ?? '');
 }
 
 /** Puts a handshake before the scenes, and upgrades the connection if one of them accepts it. */
@@ -65,12 +61,8 @@ function upgrade(
     },
   } as ServerOptions);
   server.on('headers', (lines) => lines.push(...linesOf(fields)));
-  const headers: Record<string, string> = Object.create(null);
-  forEachField(handshake.fields, (name, value) =>
-    Object.assign(headers, { [name]: headers[name] ? `${headers[name]}, ${value}` : value }),
-  );
   server.handleUpgrade(
-    { method: 'GET', headers } as IncomingMessage,
+    { method: 'GET', headers: headersOf(handshake.fields) } as IncomingMessage,
     socket,
     Buffer.alloc(0),
     onOpen,

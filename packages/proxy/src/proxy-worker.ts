@@ -2,9 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { counter, type Snapshot } from '@netscene/core/metrics/snapshot';
 import type {
   PreparedReload,
-  Service,
   WorkerContext,
-} from '@netscene/core/supervisor/network-worker';
+  WorkerDuties,
+} from '@netscene/core/supervisor/worker-program';
 import { Trust } from '@netscene/core/tls/trust';
 import { RESERVED_PREFIX } from '@netscene/protocols/cluster/signature';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
@@ -19,7 +19,7 @@ import { RateLimiter } from './routing/rate-limiter.js';
 import type { WorkerResources } from './transport/transport.js';
 
 /** What a proxy's network worker does with requests. */
-export class ProxyService implements Service<ProxyConfig, ProxyWorkerStatus> {
+export class ProxyWorkerDuties implements WorkerDuties<ProxyConfig, ProxyWorkerStatus> {
   readonly #context: WorkerContext<ProxyConfig>;
   readonly #tunnels = new Tunnels();
   readonly #pools: Pools;

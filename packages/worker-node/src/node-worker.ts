@@ -1,18 +1,16 @@
 import type { Socket } from 'node:net';
-import { RequestIds } from '@netscene/core/http/request-id';
 import { counter, gauge, type Snapshot } from '@netscene/core/metrics/snapshot';
 import { TrustedProxies } from '@netscene/core/net/trusted-proxies';
 import type {
   PreparedReload,
-  Service,
   WorkerContext,
-} from '@netscene/core/supervisor/network-worker';
+  WorkerDuties,
+} from '@netscene/core/supervisor/worker-program';
 import type { WorkerStatus } from '@netscene/core/supervisor/worker-protocol';
 import { until } from '@netscene/core/time/until';
-import { redeemVoucher } from '@netscene/protocols/cluster/client-voucher';
 import { RESERVED_PREFIX, sign } from '@netscene/protocols/cluster/signature';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
-import { fieldValue, withoutFields } from '@netscene/protocols/http1/fields';
+import { DirectRequests } from './cluster/direct-requests.js';
 import { LinkEndpoint } from './cluster/link-endpoint.js';
 import type { NodeConfig } from './config.js';
 import type { Order, Pushes, Question } from './hub/messages.js';
@@ -22,8 +20,6 @@ import { PushRelay } from './websocket/push-relay.js';
 import { SocketTable } from './websocket/socket-table.js';
 import { isHandshake, openHandshake } from './websocket/upgrade.js';
 
-const HAS_REQUEST_ID = /^x-request-id:/im;
-
 export interface NodeWorkerStatus extends WorkerStatus {
   threads: number;
   backlog: number;
@@ -32,20 +28,20 @@ export interface NodeWorkerStatus extends WorkerStatus {
 }
 
 /** What a node's network worker does with requests. */
-export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
+export class NodeWorkerDuties implements WorkerDuties<NodeConfig, NodeWorkerStatus> {
   readonly #context: WorkerContext<NodeConfig>;
   readonly #pool: Pool;
   readonly #links: LinkEndpoint;
   readonly #sockets: SocketTable;
   readonly #pushes: PushRelay;
   readonly #packets: PacketServer;
-  readonly #requestIds = new RequestIds();
-  #trusted = new TrustedProxies([]);
+  readonly #direct: DirectRequests;
 
   constructor(context: WorkerContext<NodeConfig>) {
     this.#context = context;
+    this.#direct = new DirectRequests(context.secret);
     this.#pool = new Pool(context, (push) => this.#pushes.fromThread(push));
-    this.#sockets = new SocketTable(this.#pool.scheduler, context.ticker);
+    this.#sockets = new SocketTable(this.#pool.scheduler);
     this.#pushes = new PushRelay(this.#sockets, context.ask);
     this.#packets = new PacketServer(this.#pool.scheduler, context.slot);
     this.#links = new LinkEndpoint(this.#pool.scheduler, context);
@@ -58,19 +54,7 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
   /** For requests that come as HTTP. Those that come over a link already name their client. */
   open(request: Request, caller: Caller): Party {
     if (request.target.startsWith(RESERVED_PREFIX)) return this.#links.open(request, caller);
-    const isFromProxy = this.#trusted.includes(request.ip);
-    if (isFromProxy) {
-      request.ip = this.#trusted.clientOf(
-        request.ip,
-        fieldValue(request.fields, 'x-forwarded-for'),
-      );
-    }
-    if (request.isSecure && !isFromProxy) {
-      request.fields = `${withoutFields(request.fields, (name) => name === 'x-forwarded-proto')}X-Forwarded-Proto: https\r\n`;
-    }
-    if (!HAS_REQUEST_ID.test(request.fields))
-      request.fields += `X-Request-Id: ${this.#requestIds.next()}\r\n`;
-    if (request.upgrade !== '') redeemVoucher(request, this.#context.secret);
+    this.#direct.stamp(request);
     if (isHandshake(request)) return openHandshake(request, caller, this.#sockets);
     return this.#pool.scheduler.open(request, caller);
   }
@@ -94,7 +78,7 @@ export class NodeService implements Service<NodeConfig, NodeWorkerStatus> {
         ports.discard();
       },
       commit: () => {
-        this.#trusted = new TrustedProxies(config.trusted_proxies);
+        this.#direct.trusted = new TrustedProxies(config.trusted_proxies);
         threads.commit();
         ports.commit();
       },

@@ -1,0 +1,16 @@
+export type ParamValue = string | number;
+
+type ParamOf<Spec extends string> = Spec extends `${infer Name}:int`
+  ? { [Key in Name]: number }
+  : { [Key in Spec]: string };
+
+type NamedParams<Route extends string> = Route extends `${string}{${infer Spec}}${infer Rest}`
+  ? ParamOf<Spec> & NamedParams<Rest>
+  : Route extends `${string}*`
+    ? { '*': string }
+    : unknown;
+
+/** The type of `req.params` for a route: `/users/{id:int}` gives `{ id: number }`. */
+export type Params<Route extends string> = string extends Route
+  ? Record<string, ParamValue>
+  : { [Key in keyof NamedParams<Route>]: NamedParams<Route>[Key] };
