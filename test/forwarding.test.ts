@@ -47,6 +47,7 @@ test('a message arrives as it was sent, less hop-by-hop fields, plus the forward
       'X-Forwarded-Proto: http',
       'X-Forwarded-Host: test',
       'X-Request-Id: id',
+      'Via: 1.1 netscene',
     ),
   );
   expect(reply).toBe(

@@ -18,7 +18,7 @@ test('a network worker that has run out of descriptors takes connections again',
   const limit = readdirSync(`/proc/${pid}/fd`).length + 5;
   execFileSync('prlimit', ['--pid', `${pid}`, `--nofile=${limit}:`]);
   const clients = await times(20, () => new RawClient(node.port, head('GET /ping')));
-  await expect.poll(() => node.stderr).toContain('Handle did not reach');
+  await expect.poll(() => node.metric('netscene_node_connections')).toBeGreaterThanOrEqual(5);
   await times(20, async (index) => {
     await clients[index].received('pong');
     clients[index].socket.destroy();

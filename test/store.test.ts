@@ -34,7 +34,12 @@ const cookieOf = ({ headers }) => ({ cookie: headers['set-cookie'][0].split(';')
 describe.for(['embedded', 'Redis'])('the %s store', (kind) => {
   async function start(context, config = {}) {
     const store = kind === 'Redis' ? (await startRedis(context)).url : undefined;
-    return startNode({ ...sharedApp(config), net_thread_cnt: 2, store });
+    return startNode({
+      ...sharedApp(config),
+      net_thread_cnt: 2,
+      store,
+      trusted_proxies: '127.0.0.1',
+    });
   }
 
   test('keeps the contract', async (context) => {

@@ -13,6 +13,7 @@ export class RuntimeMetrics {
   readonly #part: Part;
   #windowStart = performance.now();
   #previousMaxNs = 0;
+  #lastResidentBytes = 0;
 
   constructor(part: Part) {
     this.#part = part;
@@ -41,7 +42,7 @@ export class RuntimeMetrics {
     // A thread's resident memory is its network worker's.
     if (this.#part !== 'business_thread') {
       snapshot.push(
-        metric('netscene_resident_memory_bytes', 'Resident memory.', process.memoryUsage.rss()),
+        metric('netscene_resident_memory_bytes', 'Resident memory.', this.#residentBytes()),
       );
     }
     return snapshot;
@@ -49,6 +50,15 @@ export class RuntimeMetrics {
 
   stop(): void {
     this.#delay.disable();
+  }
+
+  #residentBytes(): number {
+    try {
+      this.#lastResidentBytes = process.memoryUsage.rss();
+    } catch {
+      // It opens a file. A worker that is out of descriptors must still report, or it counts as frozen.
+    }
+    return this.#lastResidentBytes;
   }
 
   #longestDelay(): number {

@@ -1,0 +1,11 @@
+import { BaseSequencer } from 'vitest/node';
+
+const SLOWEST = /test\/(package|deploys|crashes|registry|threads|chaos|demo|slow-peers)\./;
+
+/** Vitest goes by a file's size, and a slow one that starts last leaves the other workers idle. */
+export default class SlowestFirst extends BaseSequencer {
+  override async sort(files) {
+    const isSlow = ({ moduleId }) => Number(SLOWEST.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
