@@ -156,7 +156,7 @@ describe('cors', () => {
       'access-control-request-headers': 'x-a',
     },
   });
-  const strict = cors({ origins: [origin], credentials: true, maxAge: 60 });
+  const strict = cors({ origin: [origin], credentials: true, maxAge: 60 });
 
   test.each([
     ['an app', (app) => app.use(strict).put('/', () => Promise.reject(new HttpError(409)))],
@@ -192,5 +192,6 @@ describe('cors', () => {
       ],
     ).toBe('*');
     expect(() => cors({ credentials: true })).toThrow('needs a list of origins');
+    expect(() => cors({ origins: [origin] })).toThrow('no option origins');
   });
 });

@@ -79,3 +79,11 @@ test('replies that wait for their readers keep their bytes, and heartbeats take 
     expect(bodies.filter((body) => body === letters[index].repeat(200_000)).length).toBe(40);
   }
 });
+
+test('asking under the reserved prefix is no way past max_connections', async () => {
+  const proxy = await startProxy({ max_connections: 1 });
+  const stranger = new RawClient(proxy.port, head('GET /.netscene/x'));
+  await stranger.received('404');
+  await new RawClient(proxy.port, head('GET /')).received('No upstream');
+  await stranger.write(head('GET /')).received('max_connections');
+});

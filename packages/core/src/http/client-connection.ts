@@ -56,17 +56,16 @@ export class ClientConnection implements Connection {
     socket.on('close', () => this.#onClose());
   }
 
-  /** Goes on with what it has received. */
-  proceed(): void {
+  resumeBody(): void {
     this.#since = this.server.ticker.now;
-    this.#advance();
+    this.advance();
   }
 
   exchangeFinished(keepAlive: boolean): void {
     this.#exchange = undefined;
     this.#since = this.server.ticker.now;
     if (!keepAlive) this.#close();
-    else if (this.#input.size > 0 || this.#body || this.#halfClosed) this.#advance();
+    else if (this.#input.size > 0 || this.#body || this.#halfClosed) this.advance();
   }
 
   /** Ends a response that cannot be completed, so that it does not look complete. */
@@ -109,7 +108,7 @@ export class ClientConnection implements Connection {
     } else if (this.#exchange) {
       // A socket that is not being read reports a reset only when it is written to.
       if (this.#halfClosed || this.#paused) this.socket.write('');
-    } else {
+    } else if (!this.server.held?.has(this)) {
       this.#checkWaitForRequest();
     }
   }
@@ -132,18 +131,18 @@ export class ClientConnection implements Connection {
     this.#input.push(chunk);
     if (this.server.held && !this.#body && this.#input.size < MAX_READ_AHEAD)
       this.server.held.add(this);
-    else this.#advance();
+    else this.advance();
   }
 
   #onDrain(): void {
     this.#lastDrainAt = this.server.ticker.now;
     if (this.#exchange) this.#exchange.callee.resume();
-    else this.#advance();
+    else this.advance();
   }
 
   #onEnd(): void {
     this.#halfClosed = true;
-    this.#advance();
+    this.advance();
     this.probeIfHalfClosed();
   }
 
@@ -153,7 +152,8 @@ export class ClientConnection implements Connection {
     this.server.forget(this);
   }
 
-  #advance(): void {
+  /** Goes on with what it has received. */
+  advance(): void {
     if (this.#advancing || this.#state !== 'http') return;
     this.#advancing = true;
     try {

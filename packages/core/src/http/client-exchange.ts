@@ -65,7 +65,7 @@ export class ClientExchange implements Caller {
   resume(): void {
     if (this.#over) return;
     this.wantsBody = true;
-    this.#connection.proceed();
+    this.#connection.resumeBody();
   }
 
   abort(failure: Failure): void {

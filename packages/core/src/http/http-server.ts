@@ -67,19 +67,19 @@ export class HttpServer {
   holdRequests(isHeld: boolean): void {
     const { held = new Set() } = this;
     this.held = isHeld ? held : undefined;
-    if (!isHeld) for (const connection of held) connection.proceed();
+    if (!isHeld) for (const connection of held) connection.advance();
   }
 
   /** Whether `connection` is within the limit by now, or `request` is exempt from it. */
   admit(connection: Connection, request?: Request): boolean {
     const isOfCluster = request?.target.startsWith(RESERVED_PREFIX) ?? false;
-    if (this.#overLimit.size === 0 || !this.#overLimit.has(connection)) {
-      if (isOfCluster && this.#ofCluster.size < MAX_OF_CLUSTER) this.#ofCluster.add(connection);
-      else if (request && !isOfCluster) this.#ofCluster.delete(connection);
-      return true;
-    }
-    if (this.#isFull) return isOfCluster;
+    const isCounted = !this.#overLimit.has(connection) && !this.#ofCluster.has(connection);
+    if (isOfCluster) this.#stopCounting(connection);
+    if (isOfCluster || isCounted) return true;
+    if (!request && this.#ofCluster.has(connection)) return true;
+    if (this.#isFull) return false;
     this.#overLimit.delete(connection);
+    this.#ofCluster.delete(connection);
     this.#admitted.add(connection);
     return true;
   }
@@ -123,6 +123,11 @@ export class HttpServer {
       oldest.socket.destroy();
     }
     this.#overLimit.add(createConnection());
+  }
+
+  #stopCounting(connection: Connection): void {
+    if (this.#admitted.has(connection) && this.#ofCluster.size < MAX_OF_CLUSTER)
+      this.#ofCluster.add(connection);
   }
 
   get #isFull(): boolean {

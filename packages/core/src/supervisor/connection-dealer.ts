@@ -15,14 +15,22 @@ const LINGER_MS = 1000;
 export type Entrance = number | string;
 
 interface Accepted {
-  serial: number;
   socket: Socket;
   entrance: Entrance;
+}
+
+/** One try at passing a connection to a worker. */
+interface Deal {
+  accepted: Accepted;
+  serial: number;
+  othersWait: boolean;
 }
 
 export type DealerMessage =
   | { netscene: 'connection'; entrance: Entrance; othersWait: boolean }
   | { netscene: 'taken' }
+  /** The others that waited have gone to other workers. */
+  | { netscene: 'none-waits' }
   /** The worker sends it back, and so after its receipt if it has got that connection. */
   | { netscene: 'check'; serial: number };
 
@@ -37,7 +45,7 @@ export class ConnectionDealer {
   readonly #members = new Set<ChildProcess>();
   /** Members with no connection on its way to them. A stuck one is never given a second. */
   #free: ChildProcess[] = [];
-  readonly #underWay = new Map<ChildProcess, Accepted>();
+  readonly #underWay = new Map<ChildProcess, Deal>();
   #vacancy: NodeJS.Timeout | undefined;
   #lastSerial = 0;
   readonly #checks = setInterval(() => this.#checkUnderWay(), CHECK_INTERVAL_MS).unref();
@@ -50,7 +58,7 @@ export class ConnectionDealer {
   accept(socket: Socket, entrance: Entrance): void {
     socket.on('error', () => {});
     if (this.#waiting.length >= MAX_WAITING) socket.destroy();
-    else this.#waiting.push({ serial: ++this.#lastSerial, socket, entrance });
+    else this.#waiting.push({ socket, entrance });
     this.#deal();
   }
 
@@ -95,27 +103,29 @@ export class ConnectionDealer {
     while (this.#waiting.length > 0 && this.#free.length > 0) {
       const worker = this.#free.shift() as ChildProcess;
       const accepted = this.#waiting.shift() as Accepted;
+      const othersWait = this.#waiting.length > 0;
       const message: DealerMessage = {
         netscene: 'connection',
         entrance: accepted.entrance,
-        othersWait: this.#waiting.length > 0,
+        othersWait,
       };
-      this.#underWay.set(worker, accepted);
+      this.#underWay.set(worker, { accepted, serial: ++this.#lastSerial, othersWait });
       // A failed send is followed by the worker's exit.
       worker.send(message, lendableHandle(accepted.socket), { keepOpen: true }, () => {});
     }
   }
 
   #onTaken(worker: ChildProcess): void {
-    this.#underWay.get(worker)?.socket.destroy();
+    const deal = this.#underWay.get(worker);
+    deal?.accepted.socket.destroy();
     this.#underWay.delete(worker);
+    if (deal?.othersWait && this.#waiting.length === 0) tell(worker, { netscene: 'none-waits' });
     this.#dealAgain(worker);
   }
 
   /** Node silently drops a connection that it cannot pass to a worker that is out of descriptors. */
   #checkUnderWay(): void {
-    for (const [worker, { serial }] of this.#underWay)
-      worker.send({ netscene: 'check', serial } satisfies DealerMessage, () => {});
+    for (const [worker, { serial }] of this.#underWay) tell(worker, { netscene: 'check', serial });
   }
 
   #onChecked(worker: ChildProcess, serial: number): void {
@@ -134,8 +144,12 @@ export class ConnectionDealer {
   #dealAgain(worker: ChildProcess): void {
     const untaken = this.#underWay.get(worker);
     this.#underWay.delete(worker);
-    if (untaken) this.#waiting.unshift(untaken);
+    if (untaken) this.#waiting.unshift(untaken.accepted);
     if (this.#members.has(worker)) this.#free.push(worker);
     this.#deal();
   }
+}
+
+function tell(worker: ChildProcess, message: DealerMessage): void {
+  worker.send(message, () => {});
 }

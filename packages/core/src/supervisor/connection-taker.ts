@@ -28,6 +28,7 @@ export class ConnectionTaker {
     this.#sink = sink;
     primary.on('message', (message: DealerMessage | null, handle) => {
       if (message?.netscene === 'check') primary.send?.(message, () => {});
+      if (message?.netscene === 'none-waits') this.#pace(false);
       if (message?.netscene !== 'connection') return;
       this.#pace(message.othersWait);
       // It reads only after its receipt is out, so what is dealt again is unread.

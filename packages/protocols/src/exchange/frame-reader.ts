@@ -20,7 +20,7 @@ export interface FrameListener {
   onGoaway(): void;
 }
 
-/** Decodes frames from bytes that may be cut anywhere. It keeps no view of them. */
+/** Decodes frames from bytes that may be cut anywhere. It keeps no view of them, and only lends a response's body. */
 export class FrameReader {
   /** Room for a frame that is cut short: for its header, or for all of it once the size is known. */
   #partial: Buffer | undefined;

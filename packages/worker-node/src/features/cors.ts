@@ -3,13 +3,13 @@ import type { Middleware } from '../app/app.js';
 
 interface CorsOptions {
   /** Origins such as `https://example.com`, or a test for one. By default, any. */
-  origins?: string | readonly string[] | ((origin: string) => boolean);
+  origin?: string | readonly string[] | ((origin: string) => boolean);
   /** By default, whichever the browser asks for. */
   methods?: readonly string[];
   /** The request headers to allow. By default, whichever the browser asks for. */
   headers?: readonly string[];
   exposeHeaders?: readonly string[];
-  /** Allows cookies. It needs `origins`. */
+  /** Allows cookies. It needs `origin`. */
   credentials?: boolean;
   /** For how many seconds a browser may remember a preflight. */
   maxAge?: number;
@@ -17,7 +17,18 @@ interface CorsOptions {
 
 /** Middleware that lets pages of other origins call the app, and answers their preflights. */
 export function cors(options: CorsOptions = {}): Middleware {
-  const { origins: allowed = '*', methods, headers, exposeHeaders, credentials, maxAge } = options;
+  const {
+    origin: allowed = '*',
+    methods,
+    headers,
+    exposeHeaders,
+    credentials,
+    maxAge,
+    ...others
+  } = options;
+  // A misspelt `origin` would otherwise let every page in.
+  const [unknown] = Object.keys(others);
+  if (unknown) throw badApp(`cors() has no option ${unknown}`);
   const isOpen = [allowed].flat().includes('*');
   if (isOpen && credentials) {
     throw badApp('cors() with credentials needs a list of origins');

@@ -11,7 +11,7 @@ import type { Condition, KeyValues } from './backend.js';
 const PREFIX = 'netscene:1:';
 const ANSWER_LIMIT_MS = 1000;
 const PING_INTERVAL_MS = 1000;
-const SILENCE_LIMIT_MS = 2000;
+const MAX_SILENT_INTERVALS = 3;
 
 const OPTIONS: RedisOptions = {
   // Fail at once while it is away, and never send a command twice.
@@ -138,9 +138,17 @@ function tlsOptions({ protocol, hostname }: URL): RedisOptions {
 
 /** In place of ioredis's `socketTimeout`, whose timer outlives its connection and ends the next one. */
 function dropWhenSilent({ stream }: Redis): void {
-  const drop = (): unknown => stream.destroy(new Error('it has stopped answering'));
-  const timer = setTimeout(drop, PING_INTERVAL_MS + SILENCE_LIMIT_MS);
-  stream.on('data', () => timer.refresh()).on('close', () => clearTimeout(timer));
+  // It counts intervals, so that a stall of our own process is only one.
+  let silentIntervals = 0;
+  const timer = setInterval(() => {
+    if (++silentIntervals >= MAX_SILENT_INTERVALS)
+      stream.destroy(new Error('it has stopped answering'));
+  }, PING_INTERVAL_MS);
+  stream
+    .on('close', () => clearInterval(timer))
+    .on('data', () => {
+      silentIntervals = 0;
+    });
 }
 
 /** One line when it goes away, and one when it is back. Neither has the URL, with its password. */
