@@ -87,3 +87,16 @@ test('asking under the reserved prefix is no way past max_connections', async ()
   await new RawClient(proxy.port, head('GET /')).received('No upstream');
   await stranger.write(head('GET /')).received('max_connections');
 });
+
+test('a business thread gives way to its network worker', async () => {
+  const source = appSource(
+    "app.get('/', () => [os.getPriority(process.pid), os.getPriority()]);",
+    "import os from 'node:os';",
+  );
+  const node = await startNode(
+    { app: './app.mjs', worker_thread_cnt: 1 },
+    { files: { 'app.mjs': source } },
+  );
+  const [worker, thread] = await node.json('/');
+  expect(thread).toBe(Math.min(worker + 5, 19));
+});

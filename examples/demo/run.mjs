@@ -117,7 +117,7 @@ Try:
   curl -N ${proxy.url}/countdown
   curl ${proxy.admin}/api/nodes
   curl ${proxy.admin}/metrics
-  kill -9 ${nodes[0].child.pid}                        # and /whoami goes on answering
+  kill -9 ${nodes[2].child.pid}                        # and /whoami goes on answering
 
 In a browser:
 

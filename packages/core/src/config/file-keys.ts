@@ -10,7 +10,8 @@ const MAX_SOCKET_PATH_SIZE = 103;
 
 export function existingPath(baseFolder: string): Setting<string> {
   return path(baseFolder).refine(existsSync, {
-    error: ({ input }) => `${input} does not exist. Write a path relative to this file.`,
+    error: ({ input }) =>
+      `${input} does not exist. In a configuration file, paths start from its folder.`,
   });
 }
 

@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Loggers } from '@netscene/core/log/logger';
 import { RuntimeMetrics } from '@netscene/core/metrics/runtime-metrics';
@@ -20,6 +21,11 @@ import {
 } from './thread-protocol.js';
 
 // The body of a business thread.
+
+const NICENESS = 5;
+// Or busy scenes would keep the network worker waiting for a core. Only Linux sets this per thread.
+if (process.platform === 'linux')
+  setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
 
 const data = workerData as ThreadData;
 const port = parentPort as MessagePort;
