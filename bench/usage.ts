@@ -26,6 +26,11 @@ export function usageOf(pids: number[], { withChildren = true } = {}): Usage {
   };
 }
 
+/** CPU time that a hypervisor has given to other machines while this one wanted it. */
+export function stolenMs(): number {
+  return Number(readFileSync('/proc/stat', 'utf8').split(/ +/)[8]) * MS_PER_CLOCK_TICK;
+}
+
 function cpuTicks(pid: number): number {
   const stat = read(pid, 'stat');
   const [user = 0, system = 0] = stat

@@ -1,4 +1,5 @@
 import { netsceneCluster } from '../contenders/netscene.js';
+import { closedLoop } from '../load/closed-loop.js';
 import { allServed, OpenLoop } from '../load/open-loop.js';
 import {
   type Ask,
@@ -31,7 +32,9 @@ const ASKS = [
 
 /** Every kind of request through proxy and node, while both reload again and again. */
 export async function soak(effort: Effort): Promise<void> {
-  const minutes = await withStack(netsceneCluster(), effort, async ({ pids }, url) => {
+  const minutes = await withStack(netsceneCluster(), effort, async (stack, url) => {
+    const { pids } = stack;
+    await closedLoop(stack, url, { ask: SMALL_JSON, connections: 64 }, 2);
     const clients = new OpenLoop(url);
     const samples: Usage[][] = [];
     for (let period = 0; period < MINUTES * RELOADS_A_MINUTE; period++) {

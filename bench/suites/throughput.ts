@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bar } from '../chart.js';
 import { closedLoop, type Load } from '../load/closed-loop.js';
-import { median, type Row, spread, whole } from '../report.js';
+import { median, percent, type Row, spread, whole } from '../report.js';
 import { alternate, type Effort } from '../rounds.js';
 import { CORES, isInstalled, type Stack, withStack } from '../stack.js';
-import { childrenOf, usageOf } from '../usage.js';
+import { childrenOf, stolenMs, usageOf } from '../usage.js';
 import type { Comparison } from './comparisons.js';
 
 const WARM_UP_SECONDS = 2;
@@ -14,6 +14,7 @@ interface Run {
   p50Ms: number;
   p99Ms: number;
   cpuMicroseconds: number;
+  stolenShare: number;
 }
 
 export async function compare(
@@ -45,6 +46,7 @@ export async function compare(
       'p50 ms': typical('p50Ms').toFixed(2),
       'p99 ms': typical('p99Ms').toFixed(1),
       'CPU µs': whole(typical('cpuMicroseconds')),
+      Stolen: percent(typical('stolenShare')),
       Ratio: index === 0 ? '' : (ours / speed(runs)).toFixed(2),
       Target: target?.toFixed(2) ?? '',
     };
@@ -65,13 +67,14 @@ async function measure(stack: Stack, url: string, load: Load, seconds: number): 
     { ...load, connections: 64, leadSeconds: undefined },
     WARM_UP_SECONDS,
   );
-  const before = usageOf(stack.pids);
+  const before = { ...usageOf(stack.pids), stolenMs: stolenMs(), at: performance.now() };
   const [{ requests, perSecond, p50Ms, p99Ms }] = await Promise.all([
     closedLoop(stack, url, load, seconds),
     checkCrowdIsIn(stack, load),
   ]);
   const cpuMs = usageOf(stack.pids).cpuMs - before.cpuMs;
-  return { perSecond, p50Ms, p99Ms, cpuMicroseconds: (1000 * cpuMs) / requests };
+  const stolenShare = (stolenMs() - before.stolenMs) / CORES / (performance.now() - before.at);
+  return { stolenShare, perSecond, p50Ms, p99Ms, cpuMicroseconds: (1000 * cpuMs) / requests };
 }
 
 /** wrk says nothing of a connection that is never served, and a primary holds those that wait. */

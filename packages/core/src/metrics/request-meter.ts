@@ -40,7 +40,6 @@ export class RequestMeter {
   }
 
   snapshot(): Snapshot {
-    const histogram = `${this.#prefix}_request_duration_seconds`;
     const counts: Sample[] = [];
     const durations: Sample[] = [];
     for (const [label, series] of this.#series) {
@@ -48,7 +47,7 @@ export class RequestMeter {
       for (const [status, value] of series.byStatus) {
         counts.push({ labels: { ...labels, status }, value });
       }
-      durations.push(...histogramSamples(histogram, labels, series));
+      durations.push({ labels, value: series.totalMs / 1000, buckets: [...series.buckets] });
     }
     return [
       counter(
@@ -57,11 +56,12 @@ export class RequestMeter {
         counts,
       ),
       {
-        name: histogram,
+        name: `${this.#prefix}_request_duration_seconds`,
         help: 'Time from the head of a request to the end of its response.',
         type: 'histogram',
         aggregator: 'sum',
         values: durations,
+        bounds: BUCKETS_MS.slice(0, -1).map((boundMs) => boundMs / 1000),
       },
     ];
   }
@@ -81,18 +81,4 @@ export class RequestMeter {
     const ms = Math.round(elapsedMs * 100) / 100;
     log.info({ requestId, ip, method, path, status, ms, [this.#labelName]: label }, 'request');
   }
-}
-
-function histogramSamples(name: string, labels: Sample['labels'], series: Series): Sample[] {
-  let count = 0;
-  const buckets = BUCKETS_MS.map((boundMs, index) => {
-    count += series.buckets[index] as number;
-    const le = boundMs === Infinity ? '+Inf' : boundMs / 1000;
-    return { metricName: `${name}_bucket`, labels: { ...labels, le }, value: count };
-  });
-  return [
-    ...buckets,
-    { metricName: `${name}_sum`, labels, value: series.totalMs / 1000 },
-    { metricName: `${name}_count`, labels, value: count },
-  ];
 }

@@ -10,12 +10,16 @@ interface MetricSnapshot {
   type: 'counter' | 'gauge' | 'histogram';
   aggregator: 'sum' | 'max';
   values: Sample[];
+  /** Marks a packed histogram, which is a tenth of the size. Workers report every second. */
+  bounds?: number[];
 }
 
 export interface Sample {
   labels: Record<string, string | number>;
   value: number;
   metricName?: string;
+  /** In a packed histogram: the count up to each bound and above the last. `value` is then the sum. */
+  buckets?: number[];
 }
 
 export type Snapshot = MetricSnapshot[];
@@ -30,7 +34,7 @@ export async function snapshotOf(registry: Registry): Promise<Snapshot> {
 
 /** Sums snapshots, oldest first. Where a reload has changed a metric's type or buckets, it starts anew. */
 export function merge(snapshots: Snapshot[]): Registry {
-  const metrics = snapshots.flat();
+  const metrics = snapshots.flat().map(unpacked);
   const shapes = new Map(
     metrics
       .filter(({ values }) => values.length > 0)
@@ -42,6 +46,27 @@ export function merge(snapshots: Snapshot[]): Registry {
   return promClient().AggregatorRegistry.aggregate([
     current.map((metric) => mapValues(metric, Number)),
   ]);
+}
+
+export function unpacked({ bounds, ...metric }: MetricSnapshot): MetricSnapshot {
+  if (!bounds) return metric;
+  const values = metric.values.flatMap(({ labels, value: sum, buckets = [] }) => {
+    let count = 0;
+    const cumulative = buckets.map((inBucket, index) => {
+      count += inBucket;
+      return {
+        metricName: `${metric.name}_bucket`,
+        labels: { ...labels, le: bounds[index] ?? '+Inf' },
+        value: count,
+      };
+    });
+    return [
+      ...cumulative,
+      { metricName: `${metric.name}_sum`, labels, value: sum },
+      { metricName: `${metric.name}_count`, labels, value: count },
+    ];
+  });
+  return { ...metric, values };
 }
 
 function shapeOf({ type, values }: MetricSnapshot): string {

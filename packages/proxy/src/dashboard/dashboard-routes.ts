@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { type AdminRoute, json } from '@netscene/core/admin/admin-route';
-import type { Sample, Snapshot } from '@netscene/core/metrics/snapshot';
+import { type Sample, type Snapshot, unpacked } from '@netscene/core/metrics/snapshot';
 
 const ASSETS = {
   '/': ['index.html', 'text/html'],
@@ -40,7 +40,7 @@ function totalsOf(snapshots: Snapshot[]): object {
     const sums: Record<string, number> = Object.create(null);
     const samples: Sample[] = snapshots
       .flat()
-      .flatMap((metric) => (metric.name === name ? metric.values : []));
+      .flatMap((metric) => (metric.name === name ? unpacked(metric).values : []));
     for (const { labels, value } of samples) {
       const key = labels[label];
       if (key !== undefined) sums[key] = (sums[key] ?? 0) + value;
