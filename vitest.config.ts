@@ -6,8 +6,8 @@ export default defineConfig({
     include: ['{packages/*/src,test,examples}/**/*.test.ts'],
     globalSetup: './test/support/state-folder.ts',
     reporters: ['default', './test/support/skip-reporter.ts'],
-    // Most tests spend their time waiting for real processes.
-    maxWorkers: 4,
+    // Starting processes keeps two cores busy at this. More would only slow each test.
+    maxWorkers: 3,
     sequence: { sequencer: SlowestFirst },
     testTimeout: process.env.NETSCENE_TEST_LONG ? 900_000 : 60_000,
     hookTimeout: 60_000,

@@ -13,7 +13,8 @@ async function startDemo(env = {}) {
     demo.signal('SIGTERM');
     return demo.exited;
   });
-  await expect.poll(() => demo.lines.join('\n')).toContain('Ctrl-C');
+  // Four servers start at once, and each thread of theirs compiles TypeScript.
+  await expect.poll(() => demo.lines.join('\n'), { timeout: 50_000 }).toContain('Ctrl-C');
   const text = demo.lines.join('\n');
   return Object.assign(demo, {
     text,

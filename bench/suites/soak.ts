@@ -18,7 +18,7 @@ import { type Usage, usageOf } from '../usage.js';
 const MINUTES = 10;
 const RELOAD_EVERY_SECONDS = 10;
 const RELOADS_A_MINUTE = 60 / RELOAD_EVERY_SECONDS;
-const PER_SECOND = 2000;
+const PER_SECOND = 1000;
 const ASKS = [
   SMALL_JSON,
   JSON_POST,

@@ -17,7 +17,8 @@ export class Child {
     this.process = spawn(command, args, {
       detached: true,
       ...options,
-      env: { ...process.env, ...options.env },
+      // The machine's extra authorities are no part of a test, and every process would parse them.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: '', ...options.env },
     });
     this.pid = this.process.pid;
     createInterface(this.process.stdout).on('line', (line) => this.lines.push(line));

@@ -31,8 +31,7 @@ export class Server extends Child {
     };
     writeFileSync(conf, stringify(all));
     const [program, ...rest] = [...prefix, process.execPath, bin(command), '--conf', conf, ...args];
-    // The machine's extra authorities are no part of a test, and every process would parse them.
-    super(program, rest, { env: { NODE_EXTRA_CA_CERTS: '', ...env } });
+    super(program, rest, { env });
     Object.assign(this, { folder, conf, settings: all });
   }
 

@@ -5,7 +5,6 @@ import {
   hostPattern,
   poolName,
 } from '@netscene/core/config/place-keys';
-import { DEFAULT_POOL } from '@netscene/core/config/pool-name';
 import {
   bodySize,
   checkAdminPort,
@@ -27,6 +26,7 @@ import {
   section,
   text,
 } from '@netscene/core/config/values';
+import { DEFAULT_POOL } from '@netscene/protocols/cluster/pool-name';
 import { isFieldName } from '@netscene/protocols/http1/fields';
 import type { z } from 'zod';
 import { RULE_NAMES } from './balancing/rules.js';

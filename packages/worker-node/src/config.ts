@@ -5,7 +5,6 @@ import {
   hostPattern,
   poolName,
 } from '@netscene/core/config/place-keys';
-import { DEFAULT_POOL } from '@netscene/core/config/pool-name';
 import {
   bodySize,
   checkAdminPort,
@@ -30,6 +29,7 @@ import {
   text,
 } from '@netscene/core/config/values';
 import type { Place } from '@netscene/core/routing/place-table';
+import { DEFAULT_POOL } from '@netscene/protocols/cluster/pool-name';
 import { isFieldName, isFieldValue } from '@netscene/protocols/http1/fields';
 import { z } from 'zod';
 

@@ -1,4 +1,4 @@
-import { POOL_NAME } from '@netscene/protocols/cluster/heartbeat';
+import { POOL_NAME } from '@netscene/protocols/cluster/pool-name';
 import type { z } from 'zod';
 import { nameOf, type Place } from '../routing/place-table.js';
 import { text } from './values.js';

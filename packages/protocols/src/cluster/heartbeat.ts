@@ -1,12 +1,12 @@
 import { asBuffer } from '../bytes.js';
 import { NetSceneSvrHeartbeatReq } from '../envelope/messages.js';
 import { ProtocolError } from '../http1/protocol-error.js';
+import { POOL_NAME } from './pool-name.js';
 import { isSigned, RESERVED_PREFIX, sign } from './signature.js';
 
 export const HEARTBEAT_PATH = `${RESERVED_PREFIX}heartbeat`;
 export const SIGNATURE_FIELD = 'netscene-signature';
 export const MAX_HEARTBEAT_SIZE = 4096;
-export const POOL_NAME = /^[\w-]{1,64}$/;
 
 const VERSION = 1;
 const HOST = /^[\w.:%-]{1,253}$/;

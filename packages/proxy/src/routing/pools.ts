@@ -1,5 +1,5 @@
-import { DEFAULT_POOL } from '@netscene/core/config/pool-name';
 import { type Place, PlaceTable } from '@netscene/core/routing/place-table';
+import { DEFAULT_POOL } from '@netscene/protocols/cluster/pool-name';
 import type { Request } from '@netscene/protocols/exchange/exchange';
 import { withoutFields } from '@netscene/protocols/http1/fields';
 import type { PoolSettings, ProxyConfig } from '../config.js';
