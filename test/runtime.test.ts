@@ -98,5 +98,5 @@ test('a business thread gives way to its network worker', async () => {
     { files: { 'app.mjs': source } },
   );
   const [worker, thread] = await node.json('/');
-  expect(thread).toBe(Math.min(worker + 5, 19));
+  expect(thread).toBe(Math.min(worker + 2, 19));
 });

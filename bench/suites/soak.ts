@@ -18,7 +18,7 @@ import { type Usage, usageOf } from '../usage.js';
 const MINUTES = 10;
 const RELOAD_EVERY_SECONDS = 10;
 const RELOADS_A_MINUTE = 60 / RELOAD_EVERY_SECONDS;
-const PER_SECOND = 1000;
+const PER_SECOND = 2000;
 const ASKS = [
   SMALL_JSON,
   JSON_POST,
@@ -34,7 +34,7 @@ const ASKS = [
 export async function soak(effort: Effort): Promise<void> {
   const minutes = await withStack(netsceneCluster(), effort, async (stack, url) => {
     const { pids } = stack;
-    await closedLoop(stack, url, { ask: SMALL_JSON, connections: 64 }, 2);
+    for (const ask of new Set(ASKS)) await closedLoop(stack, url, { ask, connections: 8 }, 1);
     const clients = new OpenLoop(url);
     const samples: Usage[][] = [];
     for (let period = 0; period < MINUTES * RELOADS_A_MINUTE; period++) {

@@ -22,7 +22,8 @@ import {
 
 // The body of a business thread.
 
-const NICENESS = 5;
+/** At 5, a flood of connections to a cold node starves the scenes in turn. */
+const NICENESS = 2;
 // Or busy scenes would keep the network worker waiting for a core. Only Linux sets this per thread.
 if (process.platform === 'linux')
   setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
