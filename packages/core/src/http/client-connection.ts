@@ -4,7 +4,7 @@ import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
 import { ProtocolError } from '@netscene/protocols/http1/protocol-error';
 import { type RequestHead, readRequestHead } from '@netscene/protocols/http1/request-head';
 import { peerAddress } from '../net/address.js';
-import { DirectWriter } from '../net/fast-socket.js';
+import { DirectWriter, lendReads } from '../net/fast-socket.js';
 import { resetSocket } from '../net/reset-socket.js';
 import { ClientExchange } from './client-exchange.js';
 import { detachSocket } from './detach-socket.js';
@@ -50,6 +50,7 @@ export class ClientConnection implements Connection {
     this.#ip = peerAddress(socket);
     this.#since = server.ticker.now;
     this.#lastDrainAt = this.#since;
+    lendReads(socket);
     socket.on('data', (chunk) => this.#onData(chunk));
     socket.on('drain', () => this.#onDrain());
     socket.on('end', () => this.#onEnd());
@@ -132,6 +133,7 @@ export class ClientConnection implements Connection {
     if (this.server.held && !this.#body && this.#input.size < MAX_READ_AHEAD)
       this.server.held.add(this);
     else this.advance();
+    this.#input.keepRest();
   }
 
   #onDrain(): void {

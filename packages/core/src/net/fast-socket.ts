@@ -23,9 +23,10 @@ export function sharedReads(socket: () => Socket): OnReadOpts {
     callback(size) {
       const bytes = readBuffer.subarray(0, size);
       const target = socket();
-      if (!target.readableFlowing || target.readableLength > 0) return target.push(copyOf(bytes));
+      if (!target.readableFlowing || target.readableLength > 0)
+        return target.push(Buffer.from(bytes));
       // What `push` would do, less its bookkeeping.
-      target.emit('data', borrowers.has(target) ? bytes : copyOf(bytes));
+      target.emit('data', borrowers.has(target) ? bytes : Buffer.from(bytes));
       return true;
     },
   };
@@ -34,6 +35,10 @@ export function sharedReads(socket: () => Socket): OnReadOpts {
 /** For a socket whose listeners keep nothing of a 'data' event, which saves copying each read. */
 export function lendReads(socket: Socket): void {
   borrowers.add(socket);
+}
+
+export function stopLendingReads(socket: Socket): void {
+  borrowers.delete(socket);
 }
 
 /** What to send another process so that `adoptSocket` can give the connection `sharedReads`. */
@@ -100,10 +105,4 @@ export class DirectWriter {
       return 0;
     }
   }
-}
-
-function copyOf(bytes: Buffer): Buffer {
-  const copy = Buffer.allocUnsafe(bytes.length);
-  copy.set(bytes);
-  return copy;
 }

@@ -28,6 +28,8 @@ export interface Request extends Message {
   isSecure?: boolean;
   /** The client's, such as `1.1`. Nor does this. */
   httpVersion?: string;
+  /** Known to have come without Via, X-Forwarded-* and X-Request-Id, which saves looking. Nor does this. */
+  isFirstHop?: boolean;
   /** The protocol that the client asks to switch to, in lower case, or ''. */
   upgrade: string;
 }

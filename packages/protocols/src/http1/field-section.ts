@@ -18,12 +18,13 @@ export const HOP_FIELDS: ReadonlySet<string> = new Set([
   'upgrade',
 ]);
 
-/** Indexed by first letter: the name lengths worth a look, as bits. Most lines need no `slice`. */
-const NOTABLE_LENGTHS = new Uint32Array(32);
-for (const name of [...HOP_FIELDS, 'host', 'expect']) {
-  const letter = name.charCodeAt(0) & 31;
-  NOTABLE_LENGTHS[letter] = (NOTABLE_LENGTHS[letter] ?? 0) | (1 << name.length);
-}
+/** What earlier proxies leave on a request. Whoever stamps it looks closer only if one is there. */
+const TRACES = ['via', 'x-request-id', 'x-forwarded-[^:\\r]*'];
+const NOTABLE = [...HOP_FIELDS, 'host', 'expect', ...TRACES].join('|');
+
+/** Checks and skips in one go the lines that mean nothing to us, which are most. */
+const PLAIN_LINES = new RegExp(`(?:(?!(?:${NOTABLE}):)${TOKEN}:${TEXT}\\r\\n)*`, 'iy');
+const FIELD_LINE = new RegExp(`${TOKEN}:${TEXT}\\r\\n`, 'y');
 
 /** A validated header section, split into what travels on and what is for this hop. */
 export class FieldSection {
@@ -33,25 +34,22 @@ export class FieldSection {
   expect: string | undefined;
   upgrade: string | undefined;
   keepAlive: string | undefined;
+  hasTraces = false;
   readonly connectionOptions: string[] = [];
   #contentLength: string | undefined;
   #transferEncoding: string | undefined;
 
   /** Parses the lines of `head` from `start` on. */
   constructor(head: string, start: number) {
-    validateFieldLines(head, start);
     let keptFrom = start;
-    for (let at = start; at < head.length; ) {
+    for (let at = skip(PLAIN_LINES, head, start); at < head.length; ) {
+      const next = skip(FIELD_LINE, head, at);
       const colon = head.indexOf(':', at);
-      const next = head.indexOf('\n', colon) + 1;
-      if (((NOTABLE_LENGTHS[head.charCodeAt(at) & 31] ?? 0) >>> (colon - at)) & 1) {
-        const name = head.slice(at, colon).toLowerCase();
-        if (this.#consume(name, head.slice(colon + 1, next - 2))) {
-          this.fields += head.slice(keptFrom, at);
-          keptFrom = next;
-        }
+      if (this.#consume(head.slice(at, colon).toLowerCase(), head.slice(colon + 1, next - 2))) {
+        this.fields += head.slice(keptFrom, at);
+        keptFrom = next;
       }
-      at = next;
+      at = skip(PLAIN_LINES, head, next);
     }
     this.fields += head.slice(keptFrom);
     this.#dropConnectionOptions();
@@ -119,7 +117,9 @@ export class FieldSection {
         this.keepAlive = value;
         return true;
       default:
-        return HOP_FIELDS.has(name);
+        if (HOP_FIELDS.has(name)) return true;
+        this.hasTraces = true;
+        return false;
     }
   }
 
@@ -134,7 +134,7 @@ export class FieldSection {
 
 /** Trailers, less any field that would pass for framing or routing if merged into the head. */
 export function parseTrailers(section: string, connectionOptions: readonly string[] = []): Fields {
-  validateFieldLines(section, 0);
+  skip(FIELD_LINES, section, 0);
   const named = new Set(connectionOptions);
   return withoutFields(section, (name) => {
     if (name === 'content-length' || name === 'transfer-encoding' || name === 'host') {
@@ -154,9 +154,11 @@ function joined(earlier: string | undefined, value: string): string {
   return earlier === undefined ? value : `${earlier}, ${value}`;
 }
 
-function validateFieldLines(text: string, start: number): void {
-  FIELD_LINES.lastIndex = start;
-  if (!FIELD_LINES.test(text)) throw new ProtocolError(400, describeBadLine(text.slice(start)));
+/** Where the match of `lines` at `start` ends. */
+function skip(lines: RegExp, text: string, start: number): number {
+  lines.lastIndex = start;
+  if (lines.test(text)) return lines.lastIndex;
+  throw new ProtocolError(400, describeBadLine(text.slice(start)));
 }
 
 function describeBadLine(lines: string): string {

@@ -12,15 +12,25 @@ export class InputBuffer {
   #start = 0;
   /** How many bytes an unfinished search has seen, so that a slow drip is scanned only once. */
   #searched = 0;
+  #isLent = false;
 
   get size(): number {
     return this.#bytes.length - this.#start;
   }
 
+  /** `chunk` is only lent, until `keepRest`. A head that is parsed by then is never copied. */
   push(chunk: Buffer): void {
-    this.#bytes =
-      this.size === 0 ? chunk : Buffer.concat([this.#bytes.subarray(this.#start), chunk]);
+    this.#isLent = this.size === 0;
+    this.#bytes = this.#isLent ? chunk : Buffer.concat([this.#bytes.subarray(this.#start), chunk]);
     this.#start = 0;
+  }
+
+  keepRest(): void {
+    if (this.#isLent && this.size > 0) {
+      this.#bytes = Buffer.from(this.#bytes.subarray(this.#start));
+      this.#start = 0;
+    }
+    this.#isLent = false;
   }
 
   peek(offset: number): number | undefined {
@@ -35,11 +45,11 @@ export class InputBuffer {
     return this.#bytes.subarray(this.#start, this.#start + limit).includes(LF);
   }
 
-  /** Up to `count` bytes. */
+  /** Up to `count` bytes, to keep. */
   take(count: number): Buffer {
     const taken = this.#bytes.subarray(this.#start, this.#start + Math.min(count, this.size));
     this.skip(taken.length);
-    return taken;
+    return this.#isLent ? Buffer.from(taken) : taken;
   }
 
   skip(count: number): void {

@@ -60,6 +60,7 @@ export function parseRequestHead(head: string): RequestHead {
     httpVersion: line[3] as string,
     upgrade: isHttp10 ? '' : upgradeOf(section),
     fields: section.fields,
+    isFirstHop: !section.hasTraces,
     length: section.declaredLength(isHttp10) ?? 0,
     body: undefined,
     isHttp10,

@@ -5,7 +5,6 @@ import { type Fields, fieldValue, withoutFields } from '@netscene/protocols/http
 import { viaEntry } from '@netscene/protocols/http1/forwarded';
 
 const OURS = new Set(['x-forwarded-for', 'x-forwarded-proto', 'x-forwarded-host', 'x-request-id']);
-const MAY_HAVE_OURS = /^x-(?:forwarded-|request-id)/im;
 
 /** Adds Via, X-Forwarded-* and X-Request-Id to requests, and finds out who the client is. */
 export class ForwardedFields {
@@ -17,8 +16,9 @@ export class ForwardedFields {
   }
 
   stamp(request: Request): void {
-    if (MAY_HAVE_OURS.test(request.fields)) this.#restamp(request);
-    else request.fields += lines(request.ip, schemeOf(request), request.host, this.#ids.next());
+    if (request.isFirstHop)
+      request.fields += lines(request.ip, schemeOf(request), request.host, this.#ids.next());
+    else this.#restamp(request);
     request.fields += `Via: ${viaEntry(request.httpVersion)}\r\n`;
   }
 

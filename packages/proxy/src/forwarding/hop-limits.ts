@@ -3,12 +3,10 @@ import { NO_BYTES, type Request, type Response } from '@netscene/protocols/excha
 import { fieldValue, withoutFields } from '@netscene/protocols/http1/fields';
 import { isLooping, LOOP_MESSAGE } from '@netscene/protocols/http1/forwarded';
 
-const HAS_VIA = /^via:/im;
-
 /** Counts this hop. Returns the answer if the request may go no further. */
 export function countHop(request: Request): Response | undefined {
   const { method, fields } = request;
-  if (HAS_VIA.test(fields) && isLooping(fieldValue(fields, 'via')))
+  if (!request.isFirstHop && isLooping(fieldValue(fields, 'via')))
     return textResponse(508, LOOP_MESSAGE);
   return method === 'OPTIONS' || method === 'TRACE' ? countDownMaxForwards(request) : undefined;
 }

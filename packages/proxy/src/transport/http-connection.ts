@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { detachSocket } from '@netscene/core/http/detach-socket';
 import { formatAddress } from '@netscene/core/net/address';
-import { DirectWriter } from '@netscene/core/net/fast-socket';
+import { DirectWriter, lendReads } from '@netscene/core/net/fast-socket';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { InputBuffer } from '@netscene/protocols/http1/input-buffer';
 import { HttpExchange } from './http-exchange.js';
@@ -28,6 +28,7 @@ export class HttpConnection {
     });
     this.socket = socket;
     const timer = setTimeout(() => socket.destroy(), pool.context.config.connect_timeout);
+    lendReads(socket);
     socket.on('data', (chunk) => this.#onData(chunk));
     socket.on('drain', () => this.#exchange?.onDrain());
     socket.on('end', () => this.#exchange?.onEnd());
@@ -82,5 +83,6 @@ export class HttpConnection {
     }
     this.input.push(chunk);
     this.#exchange.onInput();
+    this.input.keepRest();
   }
 }

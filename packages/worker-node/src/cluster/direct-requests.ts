@@ -4,8 +4,6 @@ import { redeemVoucher } from '@netscene/protocols/cluster/client-voucher';
 import type { Request } from '@netscene/protocols/exchange/exchange';
 import { fieldValue, withoutFields } from '@netscene/protocols/http1/fields';
 
-const MAY_HAVE_CLAIMS = /^x-(?:forwarded-|request-id)/im;
-
 /** Does for a request that comes as HTTP what a proxy has done for one that comes over a link. */
 export class DirectRequests {
   trusted = new TrustedProxies([]);
@@ -19,9 +17,7 @@ export class DirectRequests {
   /** Settles the client's address and scheme, and the request's id. */
   stamp(request: Request): void {
     const isVouchedFor = request.upgrade !== '' && redeemVoucher(request, this.#secret);
-    const claims = MAY_HAVE_CLAIMS.test(request.fields)
-      ? this.#takeClaims(request, isVouchedFor)
-      : undefined;
+    const claims = request.isFirstHop ? undefined : this.#takeClaims(request, isVouchedFor);
     const proto = claims?.proto ?? (request.isSecure ? 'https' : undefined);
     if (proto) request.fields += `X-Forwarded-Proto: ${proto}\r\n`;
     request.fields += `X-Request-Id: ${this.#ids.next(claims?.id)}\r\n`;

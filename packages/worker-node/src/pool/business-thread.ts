@@ -23,12 +23,11 @@ import {
 } from '../thread/thread-protocol.js';
 import type { Push } from '../websocket/wire.js';
 import type { Claims } from './claims.js';
-import { SharedPipe } from './shared-pipe.js';
+import type { SharedPipe } from './shared-pipe.js';
+import { borrowPipes, giveBackPipes } from './thread-pipes.js';
 import type { Venue, VenueEvents } from './venue.js';
 
 const ENTRY = new URL('../thread/thread-entry.js', import.meta.url);
-const REPLY_PIPE_SIZE = 512 * 1024;
-const OUTPUT_PIPE_SIZE = 64 * 1024;
 
 export interface Output {
   stdout: LineSink;
@@ -45,29 +44,23 @@ export class BusinessThread implements Venue {
   readonly #worker: Worker;
   readonly #ipc: Ipc<ThreadMethods>;
   readonly #channel = new CallingChannel(oncePerTurn(() => this.#sendBatch()));
-  readonly #replies = SharedPipe.ofSize(REPLY_PIPE_SIZE);
-  readonly #pushes = SharedPipe.ofSize(REPLY_PIPE_SIZE);
+  readonly #pipes = borrowPipes();
   readonly #pushReader = new RecordReader<Push>();
   readonly #outputs: { pipe: SharedPipe; relay: LineRelay }[];
   #endedBy: string | undefined;
+  #hasExited = false;
 
   constructor(config: NodeConfig, claims: Claims, output: Output, events: VenueEvents) {
     this.#config = config;
     this.#events = events;
-    const stdout = {
-      pipe: SharedPipe.ofSize(OUTPUT_PIPE_SIZE),
-      relay: new LineRelay(output.stdout),
-    };
-    const stderr = {
-      pipe: SharedPipe.ofSize(OUTPUT_PIPE_SIZE),
-      relay: new LineRelay(output.stderr),
-    };
+    const stdout = { pipe: this.#pipes.stdout, relay: new LineRelay(output.stdout) };
+    const stderr = { pipe: this.#pipes.stderr, relay: new LineRelay(output.stderr) };
     this.#outputs = [stdout, stderr];
     const workerData: ThreadData = {
       config,
       claims: claims.memory,
-      replies: this.#replies.memory,
-      pushes: this.#pushes.memory,
+      replies: this.#pipes.replies.memory,
+      pushes: this.#pipes.pushes.memory,
       stdout: stdout.pipe.memory,
       stderr: stderr.pipe.memory,
     };
@@ -116,14 +109,16 @@ export class BusinessThread implements Venue {
   }
 
   collect(): void {
+    // The pipes may be another thread's by now.
+    if (this.#hasExited) return;
     for (const { pipe, relay } of this.#outputs) {
       const text = pipe.read();
       if (text) relay.push(text);
     }
     // Read second and handled first, so that whatever a scene pushed is out before its reply counts.
-    const room = borrow(this.#replies.size);
-    const frames = this.#replies.read(room);
-    const pushes = this.#pushes.read();
+    const room = borrow(this.#pipes.replies.size);
+    const frames = this.#pipes.replies.read(room);
+    const pushes = this.#pipes.pushes.read();
     for (const push of pushes ? this.#pushReader.read(pushes) : []) this.#events.onPush(push);
     if (frames) this.#channel.receive(frames);
     giveBack(room);
@@ -152,6 +147,8 @@ export class BusinessThread implements Venue {
   #onExit(code: number): void {
     this.#endedBy ??= `exit code ${code}`;
     this.collect();
+    this.#hasExited = true;
+    giveBackPipes(this.#pipes);
     for (const { relay } of this.#outputs) relay.end();
     this.#events.onExit(this.#endedBy);
   }
