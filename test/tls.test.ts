@@ -8,6 +8,7 @@ import { cleanUp } from './support/cleanup.js';
 import { head, RawClient, send } from './support/clients.js';
 import {
   addNode,
+  appSource,
   beatTo,
   freePort,
   listening,
@@ -74,6 +75,27 @@ test('SNI picks among certificates, and a renewal drops no connection', async (c
   expect(await subjects()).toEqual(['renewed', 'renewed', 'wild', 'exact']);
   await proxy.send('/', { agent });
   expect(Object.values(agent.freeSockets)[0][0]).toBe(before);
+});
+
+test('a certificate that is renewed during a reload is taken up', async (context) => {
+  const ca = authority(context);
+  const source = appSource(
+    `if (config.gate) console.log('{"level":"info","msg":"at the gate"}');
+    while (config.gate && !existsSync(config.gate)) await setTimeout(10);`,
+    "import { existsSync } from 'node:fs'; import { setTimeout } from 'node:timers/promises';",
+  );
+  const node = await startNode(
+    { app: './app.mjs', tls: { folder: ca.issue().folder } },
+    { files: { 'app.mjs': source } },
+  );
+  const gate = `${node.folder}/gate`;
+  node.reconfigure({ app: undefined, apps: [{ module: './app.mjs', config: { gate } }] });
+  const reloaded = node.command('/api/reload');
+  await node.logged('at the gate');
+  ca.issue('site', { subject: 'renewed' });
+  node.write('gate', '');
+  expect((await reloaded).status).toBe(200);
+  expect(await subjectAt(node)).toBe('renewed');
 });
 
 test('a mismatched or expired certificate is named at start', async (context) => {

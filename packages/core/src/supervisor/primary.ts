@@ -13,7 +13,7 @@ import { deferred } from '../time/deferred.js';
 import { oneAtATime } from '../time/one-at-a-time.js';
 import { Ticker } from '../time/ticker.js';
 import { loadCertificates } from '../tls/certificates.js';
-import { renewalWatcher } from '../tls/renewal.js';
+import { Renewals } from '../tls/renewal.js';
 import { FileWatcher } from './file-watcher.js';
 import { filesToWatch, type Groundwork, readConfig } from './groundwork.js';
 import type { ListenerSpec, Listeners } from './listeners.js';
@@ -57,7 +57,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   /** As written, so with port 0 if that is what the file says. */
   #config: Config;
   #state: 'starting' | 'serving' | 'stopping' = 'starting';
-  #renewals: FileWatcher | undefined;
+  #renewals: Renewals | undefined;
   #removeRecord: (() => void) | undefined;
   #reloads = { succeeded: 0, failed: 0 };
 
@@ -279,10 +279,10 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     this.#renewals?.stop();
     this.#renewals =
       config.tls &&
-      renewalWatcher(config.tls.certificates, this.log, (pairs) =>
+      new Renewals(config.tls.certificates, this.log, (pairs) =>
         this.#supervisor.renewCertificates(pairs),
       );
-    await Promise.all([this.#renewals?.start(), this.#duties.apply(config)]);
+    await Promise.all([this.#renewals?.start(config.keyPairs), this.#duties.apply(config)]);
   }
 
   async #windDown(mode: StopMode): Promise<void> {

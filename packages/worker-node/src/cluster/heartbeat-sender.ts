@@ -117,7 +117,7 @@ export class HeartbeatSender {
     } catch (error) {
       // The proxy may have closed the idle connection just as we used it.
       if (post.reusedSocket && !signal.aborted) return this.#send(goodbye);
-      return signal.aborted ? 'no answer in time' : (systemCodeOf(error) ?? messageOf(error));
+      return signal.aborted ? 'no answer in time' : describeFailure(error);
     }
   }
 
@@ -144,6 +144,14 @@ export class HeartbeatSender {
     if (problem === undefined) this.#options.log.info({ proxy }, 'registered with a proxy');
     else this.#options.log.warn({ proxy, problem }, 'a heartbeat failed; still trying');
   }
+}
+
+/** A failed system call is known by its code. A refused certificate needs its message too. */
+function describeFailure(error: unknown): string {
+  const code = systemCodeOf(error);
+  if (code === undefined) return messageOf(error);
+  const isSystemCall = 'syscall' in (error as Error) || error instanceof AggregateError;
+  return isSystemCall ? code : `${code}: ${messageOf(error)}`;
 }
 
 async function startOfBody(response: IncomingMessage): Promise<string> {
