@@ -3,7 +3,8 @@ import type { Heartbeat } from '@netscene/protocols/cluster/heartbeat';
 import type { Usage } from './routing/rate-limiter.js';
 
 /** What a proxy's network worker asks of its primary. */
-export type Question = { kind: 'upstreams' } | { kind: 'heartbeat'; beat: Heartbeat } | UsageReport;
+export type Question =
+  { kind: 'upstreams' } | { kind: 'heartbeats'; beats: Heartbeat[] } | UsageReport;
 
 /** From one worker's rate limiter to the others'. */
 export interface UsageReport {

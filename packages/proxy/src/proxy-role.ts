@@ -77,7 +77,8 @@ class ProxyDuties implements Duties<ProxyConfig> {
   }
 
   answer(question: Question): unknown {
-    if (question.kind === 'heartbeat') return this.#registry.hear(question.beat);
+    if (question.kind === 'heartbeats')
+      return Promise.all(question.beats.map((beat) => this.#registry.hear(beat)));
     if (question.kind === 'usage') return this.#context.supervisor.tell(question);
     return this.#firstList.then(() => this.#registry.records);
   }

@@ -5,6 +5,7 @@ import type {
   WorkerContext,
   WorkerDuties,
 } from '@netscene/core/supervisor/worker-program';
+import { batched } from '@netscene/core/time/batched';
 import { Trust } from '@netscene/core/tls/trust';
 import { RESERVED_PREFIX } from '@netscene/protocols/cluster/signature';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
@@ -17,6 +18,9 @@ import type { RegistryNews, UpstreamRecord } from './registry/upstream-record.js
 import { Pools } from './routing/pools.js';
 import { RateLimiter } from './routing/rate-limiter.js';
 import type { WorkerResources } from './transport/transport.js';
+
+/** A trip to the primary costs more than all the rest of a heartbeat, so a large cluster's share one. */
+const BEAT_GAP_MS = 25;
 
 /** What a proxy's network worker does with requests. */
 export class ProxyWorkerDuties implements WorkerDuties<ProxyConfig, ProxyWorkerStatus> {
@@ -45,8 +49,9 @@ export class ProxyWorkerDuties implements WorkerDuties<ProxyConfig, ProxyWorkerS
     this.#forwarder = new Forwarder(this.#pools, context);
     this.#configure(config);
     ticker.onTick(() => this.#reportUsage());
-    this.#heartbeats = new HeartbeatEndpoint(secret, (beat) =>
-      this.#ask({ kind: 'heartbeat', beat }),
+    this.#heartbeats = new HeartbeatEndpoint(
+      secret,
+      batched(BEAT_GAP_MS, (beats) => this.#ask({ kind: 'heartbeats', beats })),
     );
   }
 

@@ -28,22 +28,25 @@ export class LinkCarrier<End extends Channel> {
   readonly #send: (batch: Buffer) => void;
   readonly #ticker: Ticker;
   #lastHeardAt: number;
-  #lastPingAt: number;
+  #lastSentAt: number;
 
   constructor({ socket, ticker, createChannel, failure, onTick, onClose }: LinkOptions<End>) {
     this.#socket = socket;
     const writer = new DirectWriter(socket);
-    this.#send = (batch) => this.isOpen && writer.writeLent([batch]);
+    this.#send = (batch) => {
+      this.#lastSentAt = ticker.now;
+      if (this.isOpen) writer.writeLent([batch]);
+    };
     this.#ticker = ticker;
     this.#lastHeardAt = ticker.now;
-    this.#lastPingAt = ticker.now;
+    this.#lastSentAt = ticker.now;
     const flushSoon = oncePerTurn(() => this.#flush());
     this.channel = createChannel(() => {
       if (this.channel.writer.pendingBytes < MAX_BATCH_BYTES) flushSoon();
       else this.#flush();
     });
     const stopTicking = ticker.onTick(() => {
-      this.#ping();
+      this.#pingIfQuiet();
       onTick();
     });
     lendReads(socket);
@@ -90,10 +93,10 @@ export class LinkCarrier<End extends Channel> {
     }
   }
 
-  #ping(): void {
-    if (this.#ticker.now - this.#lastPingAt < PING_INTERVAL_MS) return;
-    this.#lastPingAt = this.#ticker.now;
-    this.channel.writer.text(FrameType.ping, 0, '');
+  /** Any frame is a sign of life. */
+  #pingIfQuiet(): void {
+    if (this.#ticker.now - this.#lastSentAt >= PING_INTERVAL_MS)
+      this.channel.writer.text(FrameType.ping, 0, '');
   }
 
   #flush(): void {

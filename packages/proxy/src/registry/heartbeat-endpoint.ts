@@ -18,7 +18,7 @@ import { fieldValue } from '@netscene/protocols/http1/fields';
 import { ProtocolError } from '@netscene/protocols/http1/protocol-error';
 
 /** Resolves with the reason if the registry refuses the beat. */
-type Register = (beat: Heartbeat) => Promise<string | undefined>;
+type Register = (beat: Heartbeat) => Promise<string | null>;
 
 /** Answers under the reserved prefix. Only beats with a good signature get to trouble the primary. */
 export class HeartbeatEndpoint implements Handler {
@@ -47,7 +47,7 @@ export class HeartbeatEndpoint implements Handler {
   async #judge(body: Buffer, signature: string): Promise<Response> {
     try {
       const refusal = await this.#register(decodeHeartbeat({ body, signature }, this.#secret));
-      return refusal === undefined ? textResponse(200, 'OK') : textResponse(403, refusal);
+      return refusal ? textResponse(403, refusal) : textResponse(200, 'OK');
     } catch (error) {
       if (error instanceof ProtocolError) return textResponse(error.status, error.message);
       return textResponse(503, "The proxy's registry did not answer.");
