@@ -84,8 +84,9 @@ test('asking under the reserved prefix is no way past max_connections', async ()
   const proxy = await startProxy({ max_connections: 1 });
   const stranger = new RawClient(proxy.port, head('GET /.netscene/x'));
   await stranger.received('404');
-  await new RawClient(proxy.port, head('GET /')).received('No upstream');
-  await stranger.write(head('GET /')).received('max_connections');
+  await new RawClient(proxy.port, head('GET /')).received('max_connections');
+  const latecomer = new RawClient(proxy.port, head('GET /.netscene/x') + head('GET /'));
+  expect(await latecomer.closed).toMatch(/^HTTP\/1.1 404.*max_connections/s);
 });
 
 test('a business thread gives way to its network worker', async () => {

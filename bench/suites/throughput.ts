@@ -7,7 +7,8 @@ import { CORES, isInstalled, type Stack, withStack } from '../stack.js';
 import { childrenOf, stolenMs, usageOf } from '../usage.js';
 import type { Comparison } from './comparisons.js';
 
-const WARM_UP_SECONDS = 2;
+/** With the second that leads each run, enough for V8 to finish compiling on a single core. */
+const WARM_UP_SECONDS = 3;
 
 interface Run {
   perSecond: number;

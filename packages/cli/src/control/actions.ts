@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { commandFailed, messageOf } from '@netscene/core/errors';
 import type { ReloadResult } from '@netscene/core/supervisor/primary';
+import { until } from '@netscene/core/time/until';
 import type { UpstreamView } from '@netscene/proxy/upstream-view';
 import { print } from '../command.js';
 import type { Target } from './targets.js';
@@ -79,8 +79,6 @@ async function waitUntil(
   otherwise: string,
 ): Promise<void> {
   const deadline = performance.now() + 1000 * seconds;
-  while (!(await isDone())) {
-    if (performance.now() > deadline) throw commandFailed(`${otherwise} after ${seconds} s.`);
-    await sleep(POLL_MS);
-  }
+  if (!(await until(isDone, deadline, POLL_MS)))
+    throw commandFailed(`${otherwise} after ${seconds} s.`);
 }

@@ -40,6 +40,7 @@ export class ClientExchange implements Caller {
       return;
     }
     const { server } = this.#connection;
+    if (response.status === 200) server.noteGranted(this.#connection, this.#request);
     // A client whose upgrade is refused has no more use for the connection, unless it merely tried h2c.
     const { upgrade } = this.#request;
     this.#keepAlive &&= !server.isDraining && (upgrade === '' || upgrade === 'h2c');
@@ -81,6 +82,7 @@ export class ClientExchange implements Caller {
 
   switchProtocols(protocol: string, fields: Fields): Duplex | undefined {
     if (this.#over) return undefined;
+    this.#connection.server.noteGranted(this.#connection, this.#request);
     const response = { status: 101, reason: '', fields, length: 0, body: NO_BYTES };
     this.writer.interim(response, upgradeFields(protocol));
     return this.detach();

@@ -72,16 +72,20 @@ export class HttpServer {
 
   /** Whether `connection` is within the limit by now, or `request` is exempt from it. */
   admit(connection: Connection, request?: Request): boolean {
-    const isOfCluster = request?.target.startsWith(RESERVED_PREFIX) ?? false;
     const isCounted = !this.#overLimit.has(connection) && !this.#ofCluster.has(connection);
-    if (isOfCluster) this.#stopCounting(connection);
-    if (isOfCluster || isCounted) return true;
+    if (isCounted || request?.target.startsWith(RESERVED_PREFIX)) return true;
     if (!request && this.#ofCluster.has(connection)) return true;
     if (this.#isFull) return false;
     this.#overLimit.delete(connection);
     this.#ofCluster.delete(connection);
     this.#admitted.add(connection);
     return true;
+  }
+
+  /** Only a signed request is granted under the reserved prefix, so its connection is the cluster's. */
+  noteGranted(connection: Connection, { target }: Request): void {
+    if (!target.startsWith(RESERVED_PREFIX) || !this.#admitted.has(connection)) return;
+    if (this.#ofCluster.size < MAX_OF_CLUSTER) this.#ofCluster.add(connection);
   }
 
   /** How long a connection may wait for its next request. */
@@ -123,11 +127,6 @@ export class HttpServer {
       oldest.socket.destroy();
     }
     this.#overLimit.add(createConnection());
-  }
-
-  #stopCounting(connection: Connection): void {
-    if (this.#admitted.has(connection) && this.#ofCluster.size < MAX_OF_CLUSTER)
-      this.#ofCluster.add(connection);
   }
 
   get #isFull(): boolean {

@@ -12,7 +12,7 @@ import type { Failure } from '@netscene/protocols/exchange/failure';
 import { parseTrailers } from '@netscene/protocols/http1/field-section';
 import type { Fields } from '@netscene/protocols/http1/fields';
 import type { RequestHead } from '@netscene/protocols/http1/request-head';
-import { hasNoBody } from '@netscene/protocols/http1/response-head';
+import { hasNoContent } from '@netscene/protocols/http1/response-head';
 import type { HttpServer } from '../http/http-server.js';
 import { failureResponse, textResponse } from '../http/responses.js';
 import { toFields, toHeaders } from './http2-heads.js';
@@ -66,7 +66,7 @@ export class Http2Exchange implements Caller {
       stream.additionalHeaders(headers);
       return;
     }
-    const isBodiless = hasNoBody(this.#request?.method ?? 'GET', status) || status === 205;
+    const isBodiless = hasNoContent(this.#request?.method ?? 'GET', status);
     const declared = status === 205 ? 0 : isBodiless ? length : (body?.length ?? length);
     if (declared !== UNKNOWN_LENGTH && status !== 204) headers['content-length'] = declared;
     // With `waitForTrailers`, only `end` can complete the stream, so a broken one never looks complete.

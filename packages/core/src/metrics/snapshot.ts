@@ -34,17 +34,18 @@ export async function snapshotOf(registry: Registry): Promise<Snapshot> {
 
 /** Sums snapshots, oldest first. Where a reload has changed a metric's type or buckets, it starts anew. */
 export function merge(snapshots: Snapshot[]): Registry {
-  const metrics = snapshots.flat().map(unpacked);
-  const shapes = new Map(
-    metrics
-      .filter(({ values }) => values.length > 0)
-      .map((metric) => [metric.name, shapeOf(metric)]),
-  );
+  const metrics = snapshots
+    .flat()
+    .map(unpacked)
+    .map((metric) => ({ metric, shape: shapeOf(metric) }));
+  const latest = new Map<string, string>();
+  for (const { metric, shape } of metrics)
+    if (metric.values.length > 0) latest.set(metric.name, shape);
   const current = metrics.filter(
-    (metric) => !shapes.has(metric.name) || shapes.get(metric.name) === shapeOf(metric),
+    ({ metric, shape }) => shape === (latest.get(metric.name) ?? shape),
   );
   return promClient().AggregatorRegistry.aggregate([
-    current.map((metric) => mapValues(metric, Number)),
+    current.map(({ metric }) => mapValues(metric, Number)),
   ]);
 }
 

@@ -118,9 +118,8 @@ export class ConnectionDealer {
   #onTaken(worker: ChildProcess): void {
     const deal = this.#underWay.get(worker);
     deal?.accepted.socket.destroy();
-    this.#underWay.delete(worker);
     if (deal?.othersWait && this.#waiting.length === 0) tell(worker, { netscene: 'none-waits' });
-    this.#dealAgain(worker);
+    this.#offerNext(worker);
   }
 
   /** Node silently drops a connection that it cannot pass to a worker that is out of descriptors. */
@@ -140,11 +139,15 @@ export class ConnectionDealer {
     else reclaim();
   }
 
-  /** Takes back what the worker has not got, and lets it have another if it is still a member. */
+  /** Takes back what the worker has not got. */
   #dealAgain(worker: ChildProcess): void {
     const untaken = this.#underWay.get(worker);
-    this.#underWay.delete(worker);
     if (untaken) this.#waiting.unshift(untaken.accepted);
+    this.#offerNext(worker);
+  }
+
+  #offerNext(worker: ChildProcess): void {
+    this.#underWay.delete(worker);
     if (this.#members.has(worker)) this.#free.push(worker);
     this.#deal();
   }

@@ -81,19 +81,21 @@ function parse(pieces, readHead) {
   const input = new InputBuffer();
   const messages = [];
   let current: unknown;
-  const finish = ({ head, reader, body }) => {
+  const finish = ({ head, reader, chunks }) => {
+    const body = Buffer.concat(chunks).toString('latin1');
     const line = head.method ? `${head.method} ${head.target}` : head.status;
     messages.push({ line, fields: pairsOf(head.fields), body, trailers: pairsOf(reader.trailers) });
   };
   try {
     for (const piece of pieces) {
-      input.push(piece);
+      const lent = Buffer.from(piece);
+      input.push(lent);
       for (;;) {
         const head = current?.head ?? readHead(input);
         if (!head) break;
         const limits = head.method ? LIMITS : { ...LIMITS, maxBodySize: Infinity };
-        current ??= { head, reader: bodyReader(head.framing ?? head.length, limits), body: '' };
-        current.body += current.reader.read(input).toString('latin1');
+        current ??= { head, reader: bodyReader(head.framing ?? head.length, limits), chunks: [] };
+        current.chunks.push(current.reader.read(input));
         if (!current.reader.done) break;
         finish(current);
         // The server closes here, whatever follows.
@@ -101,6 +103,9 @@ function parse(pieces, readHead) {
         current = undefined;
       }
       expect(input.size).toBeLessThanOrEqual(1024);
+      // As the next read would.
+      input.keepRest();
+      lent.fill('#');
     }
     if (current?.head.framing === UNTIL_CLOSE) finish(current);
     return { messages };

@@ -22,6 +22,11 @@ export function hasNoBody(method: string, status: number): boolean {
   return method === 'HEAD' || status < 200 || status === 204 || status === 304;
 }
 
+/** RFC 9110 §15.3.6: a 205 has no content either, although it is framed like any other. */
+export function hasNoContent(method: string, status: number): boolean {
+  return hasNoBody(method, status) || status === 205;
+}
+
 /**
  * Takes the next head of a response to `method` from `input`, once all of it is there.
  * @throws ProtocolError

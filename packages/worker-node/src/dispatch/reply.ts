@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Deferred, deferred } from '@netscene/core/time/deferred';
 import { type Caller, NO_BYTES, UNKNOWN_LENGTH } from '@netscene/protocols/exchange/exchange';
 import { WINDOW_SIZE } from '@netscene/protocols/exchange/frames';
-import { hasNoBody } from '@netscene/protocols/http1/response-head';
+import { hasNoContent } from '@netscene/protocols/http1/response-head';
 import { borrow, giveBack } from '@netscene/protocols/spare-buffers';
 import type { FileChoice } from '../files/file-head.js';
 import { FILE_ORDER } from '../files/file-order.js';
@@ -71,8 +71,7 @@ export class Reply {
   }
 
   get #isBodiless(): boolean {
-    const { statusCode } = this.#draft;
-    return hasNoBody(this.#req.method, statusCode) || statusCode === 205;
+    return hasNoContent(this.#req.method, this.#draft.statusCode);
   }
 
   #respond(length: number, whole: Buffer | undefined, reason = ''): void {

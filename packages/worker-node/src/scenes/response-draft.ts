@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { UNKNOWN_LENGTH } from '@netscene/protocols/exchange/exchange';
 import { HOP_FIELDS } from '@netscene/protocols/http1/field-section';
 import { type Fields, isFieldName, isFieldValue } from '@netscene/protocols/http1/fields';
+import { hasNoContent } from '@netscene/protocols/http1/response-head';
 import encodeUrl from 'encodeurl';
 import type { FileChoice } from '../files/file-head.js';
 import { toPath } from '../files/to-path.js';
@@ -163,8 +164,7 @@ export class ResponseDraft implements SceneResponse {
   seal(): Fields {
     // RFC 9110 §15.4.5: a cache has these already.
     if (this.statusCode === 304) for (const key of CONTENT_FIELDS) this.#fields?.delete(key);
-    const hasContent =
-      this.statusCode !== 204 && this.statusCode !== 205 && this.statusCode !== 304;
+    const hasContent = !hasNoContent('GET', this.statusCode);
     const needsType = hasContent && this.defaultType && !this.#fields?.has('content-type');
     let fields = needsType ? `Content-Type: ${this.defaultType}\r\n` : '';
     for (const [key, { name, values }] of this.#fields ?? []) {

@@ -11,7 +11,7 @@ import {
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import { HOP_FIELDS } from '@netscene/protocols/http1/field-section';
 import { forEachField } from '@netscene/protocols/http1/fields';
-import { hasNoBody } from '@netscene/protocols/http1/response-head';
+import { hasNoContent } from '@netscene/protocols/http1/response-head';
 import { FILE_ORDER } from '../files/file-order.js';
 import { FileSender } from '../files/file-sender.js';
 
@@ -61,7 +61,7 @@ export class FetchCaller implements Caller {
     const { status, fields, length, body } = head;
     const headers = new Headers(length >= 0 ? { 'content-length': String(length) } : {});
     forEachField(fields, (name, value) => headers.append(name, value));
-    const isBodiless = hasNoBody(this.#method, status) || status === 205;
+    const isBodiless = hasNoContent(this.#method, status);
     this.#response.resolve(
       new Response(isBodiless ? null : (body ?? this.#openStream()), { status, headers }),
     );
