@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import { type Bar, drawChart, type Series } from './chart.js';
 import { LOAD_TOOL } from './load/closed-loop.js';
+import { QuietMachine } from './quiet-machine.js';
 import { printTable, type Row } from './report.js';
 import type { Effort } from './rounds.js';
 import { CORES } from './stack.js';
@@ -18,7 +19,8 @@ import { websockets } from './suites/websockets.js';
 const SUITES = { mixed, footprint, overload, websockets, soak };
 const PARTS = ['throughput', ...COMPARISONS.map(({ key }) => key), ...Object.keys(SUITES)];
 
-interface Flags extends Omit<Effort, 'node'> {
+interface Flags extends Pick<Effort, 'rounds' | 'seconds'> {
+  patience: number;
   node?: string[];
   chart?: string;
 }
@@ -60,14 +62,25 @@ await new Command('scripts/bench')
     'run the servers on this Node; repeat it for several',
     (binary, earlier: string[] = []) => [...earlier, binary],
   )
+  .option(
+    '--patience <minutes>',
+    'for each Node, to repeat runs with stolen CPU time',
+    between(0, 600),
+    10,
+  )
   .option('--chart <file>', 'draw the ratios as an SVG')
   .action(
-    async (parts: string[], { node: binaries = [process.execPath], chart, ...effort }: Flags) => {
+    async (
+      parts: string[],
+      { node: binaries = [process.execPath], chart, patience, ...effort }: Flags,
+    ) => {
       const series: Series[] = [];
       for (const node of binaries) {
         const name = `Node ${execFileSync(node, ['-p', 'process.versions.node'], { encoding: 'utf8' }).trim()}`;
         console.log(`\n## ${name}, ${CORES} cores, ${cpus()[0]?.model}`);
-        series.push({ name, bars: await runParts(parts, { ...effort, node }) });
+        const machine = new QuietMachine(60_000 * patience);
+        series.push({ name, bars: await runParts(parts, { ...effort, node, machine }) });
+        console.log(`\n${machine.summary}`);
       }
       if (chart) writeFileSync(chart, drawChart(series));
     },

@@ -31,11 +31,10 @@ export async function overload(effort: Effort): Promise<void> {
       fastify(CORES),
       fastify(1, CORES),
     ]) {
-      console.error(`Overload: ${contender.name}`);
-      rows.push({
-        Stack: contender.name,
-        ...(await withStack(contender, effort, (stack, url) => measure(stack, url, ask))),
-      });
+      const figures = await effort.machine.run(`Overload, ${clients}: ${contender.name}`, () =>
+        withStack(contender, effort, (stack, url) => measure(stack, url, ask)),
+      );
+      rows.push({ Stack: contender.name, ...figures });
     }
     printTable(
       `${OVERLOAD * CAPACITY} requests a second for ${SECONDS} s, capacity ${CAPACITY}, ${clients}`,
