@@ -19,7 +19,7 @@ import { websockets } from './suites/websockets.js';
 const SUITES = { mixed, footprint, overload, websockets, soak };
 const PARTS = ['throughput', ...COMPARISONS.map(({ key }) => key), ...Object.keys(SUITES)];
 
-interface Flags extends Pick<Effort, 'rounds' | 'seconds'> {
+interface Flags extends Omit<Effort, 'node' | 'machine'> {
   patience: number;
   node?: string[];
   chart?: string;
@@ -57,6 +57,7 @@ await new Command('scripts/bench')
   )
   .option('--rounds <count>', 'runs per contender', between(1, 50), 3)
   .option('--seconds <count>', 'length of a run', between(2, 120), 3)
+  .option('--minutes <count>', 'length of the soak', between(1, 600), 10)
   .option(
     '--node <binary>',
     'run the servers on this Node; repeat it for several',

@@ -6,6 +6,8 @@ export interface Effort {
   node: string;
   rounds: number;
   seconds: number;
+  /** Of the soak. */
+  minutes: number;
   machine: QuietMachine;
 }
 

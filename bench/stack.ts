@@ -32,11 +32,13 @@ export function isInstalled(command: string): boolean {
   return spawnSync(command, ['-v'], { env }).error === undefined;
 }
 
-/** From below the range that the kernel gives to outgoing connections. */
-let nextPort = 30_000;
+/** Below the range that the kernel gives to outgoing connections, one of which could take a port first. */
+const FIRST_PORT = 30_000;
+const PORT_COUNT = 2768;
+let portsTried = 0;
 export async function freePort(): Promise<number> {
   for (;;) {
-    const port = nextPort++;
+    const port = FIRST_PORT + (portsTried++ % PORT_COUNT);
     const server = createServer().listen(port, '127.0.0.1');
     const isFree = await once(server, 'listening').then(
       () => true,

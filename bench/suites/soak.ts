@@ -13,9 +13,8 @@ import {
 import { median, printTable, whole } from '../report.js';
 import type { Effort } from '../rounds.js';
 import { withStack } from '../stack.js';
-import { type Usage, usageOf } from '../usage.js';
+import { childrenOf, usageOf } from '../usage.js';
 
-const MINUTES = 10;
 const RELOAD_EVERY_SECONDS = 10;
 const RELOADS_A_MINUTE = 60 / RELOAD_EVERY_SECONDS;
 const PER_SECOND = 2000;
@@ -30,14 +29,16 @@ const ASKS = [
   closing(SMALL_JSON),
 ];
 
+type Sample = Record<string, number>;
+
 /** Every kind of request through proxy and node, while both reload again and again. */
 export async function soak(effort: Effort): Promise<void> {
   const minutes = await withStack(netsceneCluster(), effort, async (stack, url) => {
     const { pids } = stack;
     for (const ask of new Set(ASKS)) await closedLoop(stack, url, { ask, connections: 8 }, 1);
     const clients = new OpenLoop(url);
-    const samples: Usage[][] = [];
-    for (let period = 0; period < MINUTES * RELOADS_A_MINUTE; period++) {
+    const samples: Sample[][] = [];
+    for (let period = 0; period < effort.minutes * RELOADS_A_MINUTE; period++) {
       for (const pid of pids) process.kill(pid, 'SIGHUP');
       await allServed(
         await clients.send(
@@ -47,22 +48,36 @@ export async function soak(effort: Effort): Promise<void> {
         ),
       );
       if (period % RELOADS_A_MINUTE === 0) console.error(`Soak, minute ${samples.push([])}`);
-      samples.at(-1)?.push(usageOf(pids));
+      samples.at(-1)?.push(sample(pids));
     }
     clients.close();
     return samples;
   });
-  const row = (name: string, figure: keyof Usage): Record<string, string> => ({
+  const rows = Object.keys(minutes[0]?.[0] ?? {}).map((name) => ({
     Minute: name,
     ...Object.fromEntries(
       minutes.map((samples, index) => [
         ` ${index + 1}`,
-        whole(median(samples.map((usage) => usage[figure]))),
+        whole(median(samples.map((figures) => figures[name] ?? NaN))),
       ]),
     ),
-  });
+  }));
   printTable(
     `${whole(PER_SECOND)} requests a second and a reload every ${RELOAD_EVERY_SECONDS} s. No request failed`,
-    [row('Memory, MB', 'megabytes'), row('Descriptors', 'descriptors')],
+    rows,
   );
+}
+
+function sample(pids: number[]): Sample {
+  const [proxy, node] = pids as [number, number];
+  const megabytesOf = (some: number[]): number => usageOf(some, { withChildren: false }).megabytes;
+  const { megabytes, descriptors } = usageOf(pids);
+  return {
+    "Proxy's primary, MB": megabytesOf([proxy]),
+    "Proxy's workers, MB": megabytesOf(childrenOf(proxy)),
+    "Node's primary, MB": megabytesOf([node]),
+    "Node's workers, MB": megabytesOf(childrenOf(node)),
+    'In all, MB': megabytes,
+    Descriptors: descriptors,
+  };
 }
