@@ -1,6 +1,5 @@
 import { percent } from './report.js';
-import { CORES } from './stack.js';
-import { stolenMs } from './usage.js';
+import { watchStolenShare } from './usage.js';
 
 const MAX_STOLEN_SHARE = 0.05;
 const MAX_TRIES = 4;
@@ -24,10 +23,11 @@ export class QuietMachine {
   async run<Result>(name: string, measure: () => Promise<Result>): Promise<Result> {
     for (let tries = 1; ; tries++) {
       console.error(name);
-      const before = { stolenMs: stolenMs(), at: performance.now() };
+      const startedAt = performance.now();
+      const stolenShare = watchStolenShare();
       const result = await measure();
-      const elapsedMs = performance.now() - before.at;
-      const share = (stolenMs() - before.stolenMs) / CORES / elapsedMs;
+      const elapsedMs = performance.now() - startedAt;
+      const share = stolenShare();
       if (share <= MAX_STOLEN_SHARE) return result;
       if (tries === MAX_TRIES || this.#patienceMs < elapsedMs) {
         this.#disturbed.push(`${name} (${percent(share)})`);

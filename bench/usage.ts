@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { CORES } from './stack.js';
 
 // What processes and their children use, from Linux's /proc.
 
@@ -26,8 +27,13 @@ export function usageOf(pids: number[], { withChildren = true } = {}): Usage {
   };
 }
 
-/** CPU time that a hypervisor has given to other machines while this one wanted it. */
-export function stolenMs(): number {
+/** Returns a reading of the share of CPU time, from now on, that a hypervisor gives to other machines. */
+export function watchStolenShare(): () => number {
+  const before = { stolenMs: stolenMs(), at: performance.now() };
+  return () => (stolenMs() - before.stolenMs) / CORES / (performance.now() - before.at);
+}
+
+function stolenMs(): number {
   return Number(readFileSync('/proc/stat', 'utf8').split(/ +/)[8]) * MS_PER_CLOCK_TICK;
 }
 

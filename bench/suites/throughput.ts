@@ -4,7 +4,7 @@ import { closedLoop, type Load } from '../load/closed-loop.js';
 import { median, percent, type Row, spread, whole } from '../report.js';
 import { alternate, type Effort } from '../rounds.js';
 import { CORES, isInstalled, type Stack, withStack } from '../stack.js';
-import { childrenOf, stolenMs, usageOf } from '../usage.js';
+import { childrenOf, usageOf, watchStolenShare } from '../usage.js';
 import type { Comparison } from './comparisons.js';
 
 /** With the second that leads each run, enough for V8 to finish compiling on a single core. */
@@ -68,14 +68,21 @@ async function measure(stack: Stack, url: string, load: Load, seconds: number): 
     { ...load, connections: 64, leadSeconds: undefined },
     WARM_UP_SECONDS,
   );
-  const before = { ...usageOf(stack.pids), stolenMs: stolenMs(), at: performance.now() };
+  const before = usageOf(stack.pids);
+  const stolenShare = watchStolenShare();
   const [{ requests, perSecond, p50Ms, p99Ms }] = await Promise.all([
     closedLoop(stack, url, load, seconds),
     checkCrowdIsIn(stack, load),
   ]);
   const cpuMs = usageOf(stack.pids).cpuMs - before.cpuMs;
-  const stolenShare = (stolenMs() - before.stolenMs) / CORES / (performance.now() - before.at);
-  return { stolenShare, perSecond, p50Ms, p99Ms, cpuMicroseconds: (1000 * cpuMs) / requests };
+
+  return {
+    stolenShare: stolenShare(),
+    perSecond,
+    p50Ms,
+    p99Ms,
+    cpuMicroseconds: (1000 * cpuMs) / requests,
+  };
 }
 
 /** wrk says nothing of a connection that is never served, and a primary holds those that wait. */
