@@ -42,14 +42,14 @@ export class FieldSection {
   /** Parses the lines of `head` from `start` on. */
   constructor(head: string, start: number) {
     let keptFrom = start;
-    for (let at = skip(PLAIN_LINES, head, start); at < head.length; ) {
-      const next = skip(FIELD_LINE, head, at);
+    for (let at = checkLines(PLAIN_LINES, head, start); at < head.length; ) {
+      const next = checkLines(FIELD_LINE, head, at);
       const colon = head.indexOf(':', at);
       if (this.#consume(head.slice(at, colon).toLowerCase(), head.slice(colon + 1, next - 2))) {
         this.fields += head.slice(keptFrom, at);
         keptFrom = next;
       }
-      at = skip(PLAIN_LINES, head, next);
+      at = checkLines(PLAIN_LINES, head, next);
     }
     this.fields += head.slice(keptFrom);
     this.#dropConnectionOptions();
@@ -134,7 +134,7 @@ export class FieldSection {
 
 /** Trailers, less any field that would pass for framing or routing if merged into the head. */
 export function parseTrailers(section: string, connectionOptions: readonly string[] = []): Fields {
-  skip(FIELD_LINES, section, 0);
+  checkLines(FIELD_LINES, section, 0);
   const named = new Set(connectionOptions);
   return withoutFields(section, (name) => {
     if (name === 'content-length' || name === 'transfer-encoding' || name === 'host') {
@@ -154,8 +154,8 @@ function joined(earlier: string | undefined, value: string): string {
   return earlier === undefined ? value : `${earlier}, ${value}`;
 }
 
-/** Where the match of `lines` at `start` ends. */
-function skip(lines: RegExp, text: string, start: number): number {
+/** Refuses the text unless `lines` matches at `start`, and returns where the match ends. */
+function checkLines(lines: RegExp, text: string, start: number): number {
   lines.lastIndex = start;
   if (lines.test(text)) return lines.lastIndex;
   throw new ProtocolError(400, describeBadLine(text.slice(start)));
