@@ -102,12 +102,14 @@ test('frames come out as they went in, however the bytes are split and then reus
 
 test('damaged frames cause a FrameError or nothing, and never a large allocation', () => {
   const allocate = vi.spyOn(Buffer, 'allocUnsafeSlow');
+  // Vitest keeps every mock that it makes, so new ones for each case would fill the heap of a long run.
+  const anyone = party();
   fc.assert(
     fc.property(mutated(fc.array(frame).map(encode)), cuts, (text, at) => {
       const calling = new CallingChannel(() => {});
-      calling.open(REQUEST, party(), 1);
-      allocate.mockClear();
-      for (const channel of [calling, new ServingChannel({ open: () => party() }, () => {})]) {
+      calling.open(REQUEST, anyone, 1);
+      vi.clearAllMocks();
+      for (const channel of [calling, new ServingChannel({ open: () => anyone }, () => {})]) {
         try {
           for (const piece of split(text, at)) channel.receive(piece);
         } catch (error) {
