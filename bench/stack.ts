@@ -82,6 +82,8 @@ export class Stack {
   readonly node: string;
   /** Of the servers that are measured. */
   readonly pids: number[] = [];
+  /** For the servers that are started from now on. */
+  readonly env: NodeJS.ProcessEnv = { ...env };
   readonly #isOneCore: boolean;
   readonly #children: { child: ChildProcess; exited: Promise<unknown> }[] = [];
 
@@ -102,7 +104,7 @@ export class Stack {
     { isBackdrop = false }: StartOptions = {},
   ): void {
     const child = spawn(...this.#pinned(command, args, !isBackdrop), {
-      env,
+      env: this.env,
       stdio: ['ignore', 'ignore', 'inherit'],
     });
     this.#children.push({ child, exited: once(child, 'exit') });

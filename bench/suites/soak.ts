@@ -1,3 +1,6 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { netsceneCluster } from '../contenders/netscene.js';
 import { closedLoop } from '../load/closed-loop.js';
 import { allServed, OpenLoop } from '../load/open-loop.js';
@@ -10,9 +13,9 @@ import {
   SMALL_FILE,
   SMALL_JSON,
 } from '../load/requests.js';
-import { median, printTable, whole } from '../report.js';
+import { median, printTable, type Row, whole } from '../report.js';
 import type { Effort } from '../rounds.js';
-import { withStack } from '../stack.js';
+import { benchFile, type Contender, type Stack, withStack } from '../stack.js';
 import { childrenOf, usageOf } from '../usage.js';
 
 const RELOAD_EVERY_SECONDS = 10;
@@ -31,14 +34,48 @@ const ASKS = [
 
 type Sample = Record<string, number>;
 
+interface Soaked {
+  minutes: Sample[][];
+  /** At the end, after a full collection. */
+  collected: Sample;
+}
+
+const weighableCluster: Contender = {
+  name: 'netscene proxy + node',
+  start(stack) {
+    const preload = pathToFileURL(benchFile('peers/live-memory.mjs'));
+    stack.env.NODE_OPTIONS = `${stack.env.NODE_OPTIONS ?? ''} --import ${preload}`;
+    stack.env.LIVE_MEMORY_FOLDER = stack.folder;
+    return netsceneCluster().start(stack);
+  },
+};
+
 /** Every kind of request through proxy and node, while both reload again and again. */
 export async function soak(effort: Effort): Promise<void> {
-  const minutes = await withStack(netsceneCluster(), effort, async (stack, url) => {
+  // A run of its own, since a forced collection would flatter the minutes that follow it.
+  const brief = await soakFor(1, effort);
+  const { minutes, collected } = await soakFor(effort.minutes, effort);
+  printTable(
+    `${whole(PER_SECOND)} requests a second and a reload every ${RELOAD_EVERY_SECONDS} s. No request failed`,
+    rowsByMinute(minutes),
+  );
+  printTable(
+    'After a full collection',
+    Object.keys(collected).map((name) => ({
+      'What is left': name,
+      'Of one minute': whole(brief.collected[name] ?? NaN),
+      'Of the whole soak': whole(collected[name] ?? NaN),
+    })),
+  );
+}
+
+function soakFor(minuteCount: number, effort: Effort): Promise<Soaked> {
+  return withStack(weighableCluster, effort, async (stack, url) => {
     const { pids } = stack;
     for (const ask of new Set(ASKS)) await closedLoop(stack, url, { ask, connections: 8 }, 1);
     const clients = new OpenLoop(url);
-    const samples: Sample[][] = [];
-    for (let period = 0; period < effort.minutes * RELOADS_A_MINUTE; period++) {
+    const minutes: Sample[][] = [];
+    for (let period = 0; period < minuteCount * RELOADS_A_MINUTE; period++) {
       for (const pid of pids) process.kill(pid, 'SIGHUP');
       await allServed(
         await clients.send(
@@ -47,25 +84,13 @@ export async function soak(effort: Effort): Promise<void> {
           (count) => ASKS[count % ASKS.length] as Ask,
         ),
       );
-      if (period % RELOADS_A_MINUTE === 0) console.error(`Soak, minute ${samples.push([])}`);
-      samples.at(-1)?.push(sample(pids));
+      if (period % RELOADS_A_MINUTE === 0)
+        console.error(`Soak, minute ${minutes.push([])} of ${minuteCount}`);
+      minutes.at(-1)?.push(sample(pids));
     }
     clients.close();
-    return samples;
+    return { minutes, collected: await collect(stack) };
   });
-  const rows = Object.keys(minutes[0]?.[0] ?? {}).map((name) => ({
-    Minute: name,
-    ...Object.fromEntries(
-      minutes.map((samples, index) => [
-        ` ${index + 1}`,
-        whole(median(samples.map((figures) => figures[name] ?? NaN))),
-      ]),
-    ),
-  }));
-  printTable(
-    `${whole(PER_SECOND)} requests a second and a reload every ${RELOAD_EVERY_SECONDS} s. No request failed`,
-    rows,
-  );
 }
 
 function sample(pids: number[]): Sample {
@@ -80,4 +105,27 @@ function sample(pids: number[]): Sample {
     'In all, MB': megabytes,
     Descriptors: descriptors,
   };
+}
+
+async function collect(stack: Stack): Promise<Sample> {
+  let live = 0;
+  for (const pid of stack.pids.flatMap((primary) => [primary, ...childrenOf(primary)])) {
+    const file = join(stack.folder, `${pid}.live`);
+    process.kill(pid, 'SIGURG');
+    await stack.until(async () => existsSync(file));
+    live += Number(readFileSync(file, 'utf8'));
+  }
+  return { 'Objects and buffers, MB': live, 'Resident, MB': usageOf(stack.pids).megabytes };
+}
+
+function rowsByMinute(minutes: Sample[][]): Row[] {
+  return Object.keys(minutes[0]?.[0] ?? {}).map((name) => ({
+    Minute: name,
+    ...Object.fromEntries(
+      minutes.map((samples, index) => [
+        ` ${index + 1}`,
+        whole(median(samples.map((figures) => figures[name] ?? NaN))),
+      ]),
+    ),
+  }));
 }
