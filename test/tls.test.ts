@@ -136,7 +136,9 @@ test('TLS runs from client to proxy to node, with a redirect from HTTP', async (
   });
   expect((await plain('/.well-known/acme-challenge/token')).status).toBe(404);
   const wary = await startNode({ reverse_proxy: { ...beatTo(proxy), tls: true } });
-  expect((await wary.logged('a heartbeat failed')).problem).toContain('UNABLE_TO_VERIFY');
+  expect((await wary.logged('a heartbeat failed')).problem).toMatch(
+    /^UNABLE_TO_VERIFY\w+: unable to verify/,
+  );
 });
 
 test("a fixed upstream's certificate is verified, for its issuer and its name", async (context) => {
