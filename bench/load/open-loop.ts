@@ -10,6 +10,8 @@ export interface Outcome {
   latencyMs: number;
   /** 0 if no answer came, or a 200 with the wrong body. */
   status: number;
+  /** Why the status is 0. */
+  problem: string | undefined;
 }
 
 /** How long a client waits before it hangs up. */
@@ -44,24 +46,27 @@ export class OpenLoop {
 
   sendOne(ask: Ask, dueAt = this.#elapsed): Promise<Outcome> {
     const socket = this.#connection();
-    const timer = setTimeout(() => socket.destroy(), PATIENCE_MS);
+    const timer = setTimeout(() => socket.destroy(new Error('no answer in time')), PATIENCE_MS);
     let reply = '';
     return new Promise((resolve) => {
-      const finish = (status: number): void => {
+      const finish = (status: number, problem?: string): void => {
         clearTimeout(timer);
         socket.off('data', onData).off('close', onClose);
         if (status === 0 || /^connection: close/im.test(reply)) socket.destroy();
         else this.#idle.push(socket);
-        resolve({ ask, dueAt, status, latencyMs: status === 0 ? Infinity : this.#elapsed - dueAt });
+        const latencyMs = status === 0 ? Infinity : this.#elapsed - dueAt;
+        resolve({ ask, dueAt, status, problem, latencyMs });
       };
-      const onClose = (): void => finish(0);
+      const onClose = (): void => finish(0, socket.errored?.message ?? 'the connection closed');
       const onData = (text: string): void => {
         reply += text;
         const bodyAt = reply.indexOf('\r\n\r\n') + 4;
         const length = Number(/^content-length: (\d+)/im.exec(reply)?.[1]);
         if (!(bodyAt >= 4 && reply.length >= bodyAt + length)) return;
         const status = Number(reply.slice(9, 12));
-        finish(status === 200 && reply.slice(bodyAt) !== ask.reply.toString('latin1') ? 0 : status);
+        if (status === 200 && reply.slice(bodyAt) !== ask.reply.toString('latin1'))
+          finish(0, 'a wrong body');
+        else finish(status);
       };
       socket.on('data', onData).on('close', onClose).write(this.#bytesOf(ask));
     });
@@ -98,5 +103,6 @@ export async function allServed(pending: Promise<Outcome>[]): Promise<Outcome[]>
   const outcomes = await Promise.all(pending);
   const failed = outcomes.filter(({ status }) => status !== 200);
   if (failed.length === 0) return outcomes;
-  throw new Error(`${failed.length} requests failed, the first with status ${failed[0]?.status}`);
+  const causes = new Set(failed.map(({ status, problem }) => problem ?? `status ${status}`));
+  throw new Error(`${failed.length} requests failed: ${[...causes].join(', ')}`);
 }

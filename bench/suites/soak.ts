@@ -13,10 +13,10 @@ import {
   SMALL_FILE,
   SMALL_JSON,
 } from '../load/requests.js';
-import { median, printTable, type Row, whole } from '../report.js';
+import { median, percent, printTable, type Row, whole } from '../report.js';
 import type { Effort } from '../rounds.js';
 import { benchFile, type Contender, type Stack, withStack } from '../stack.js';
-import { childrenOf, usageOf } from '../usage.js';
+import { childrenOf, usageOf, watchStolenShare } from '../usage.js';
 
 const RELOAD_EVERY_SECONDS = 10;
 const RELOADS_A_MINUTE = 60 / RELOAD_EVERY_SECONDS;
@@ -77,19 +77,21 @@ function soakFor(minuteCount: number, effort: Effort): Promise<Soaked> {
     const minutes: Sample[][] = [];
     for (let period = 0; period < minuteCount * RELOADS_A_MINUTE; period++) {
       for (const pid of pids) process.kill(pid, 'SIGHUP');
-      await allServed(
-        await clients.send(
-          PER_SECOND,
-          RELOAD_EVERY_SECONDS,
-          (count) => ASKS[count % ASKS.length] as Ask,
-        ),
-      );
+      await sendOnePeriod(clients);
       if (period % RELOADS_A_MINUTE === 0)
         console.error(`Soak, minute ${minutes.push([])} of ${minuteCount}`);
       minutes.at(-1)?.push(sample(pids));
     }
     clients.close();
     return { minutes, collected: await collect(stack) };
+  });
+}
+
+async function sendOnePeriod(clients: OpenLoop): Promise<void> {
+  const stolenShare = watchStolenShare();
+  const next = (count: number): Ask => ASKS[count % ASKS.length] as Ask;
+  await allServed(await clients.send(PER_SECOND, RELOAD_EVERY_SECONDS, next)).catch((error) => {
+    throw new Error(`${error.message}, with ${percent(stolenShare())} of CPU time stolen`);
   });
 }
 
