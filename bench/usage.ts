@@ -16,8 +16,12 @@ export function childrenOf(pid: number): number[] {
   return read(pid, `task/${pid}/children`).split(' ').filter(Boolean).map(Number);
 }
 
+export function familiesOf(pids: number[]): number[] {
+  return pids.flatMap((pid) => [pid, ...childrenOf(pid)]);
+}
+
 export function usageOf(pids: number[], { withChildren = true } = {}): Usage {
-  const all = withChildren ? pids.flatMap((pid) => [pid, ...childrenOf(pid)]) : pids;
+  const all = withChildren ? familiesOf(pids) : pids;
   const sum = (of: (pid: number) => number): number =>
     all.reduce((total, pid) => total + of(pid), 0);
   return {

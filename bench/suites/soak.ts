@@ -16,7 +16,7 @@ import {
 import { median, percent, printTable, type Row, whole } from '../report.js';
 import type { Effort } from '../rounds.js';
 import { benchFile, type Contender, type Stack, withStack } from '../stack.js';
-import { childrenOf, usageOf, watchStolenShare } from '../usage.js';
+import { childrenOf, familiesOf, usageOf, watchStolenShare } from '../usage.js';
 
 const RELOAD_EVERY_SECONDS = 10;
 const RELOADS_A_MINUTE = 60 / RELOAD_EVERY_SECONDS;
@@ -111,7 +111,7 @@ function sample(pids: number[]): Sample {
 
 async function collect(stack: Stack): Promise<Sample> {
   let live = 0;
-  for (const pid of stack.pids.flatMap((primary) => [primary, ...childrenOf(primary)])) {
+  for (const pid of familiesOf(stack.pids)) {
     const file = join(stack.folder, `${pid}.live`);
     process.kill(pid, 'SIGURG');
     await stack.until(async () => existsSync(file));
