@@ -81,12 +81,6 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
-      '@biomejs/biome':
-        specifier: ^2.6.11
-        version: 2.6.11
-      '@slack/bolt':
-        specifier: ^4.7.3
-        version: 4.7.3(@types/express@5.0.6)
       '@types/encodeurl':
         specifier: ^1.0.3
         version: 1.0.3
@@ -99,42 +93,15 @@ importers:
       '@types/negotiator':
         specifier: ^0.6.5
         version: 0.6.5
-      '@types/pg':
-        specifier: ^8.23.1
-        version: 8.23.1
       '@types/range-parser':
         specifier: ^1.2.7
         version: 1.2.7
       '@types/ws':
         specifier: ^8.18.2
         version: 8.18.2
-      ajv:
-        specifier: ^8.20.0
-        version: 8.20.0
-      express:
-        specifier: ^5.3.0
-        version: 5.3.0
-      fast-check:
-        specifier: ^4.11.0
-        version: 4.11.0
-      hono:
-        specifier: ^4.13.27
-        version: 4.13.27
-      json-rpc-2.0:
-        specifier: ^1.8.1
-        version: 1.8.1
-      pg:
-        specifier: ^8.23.1
-        version: 8.23.1
-      playwright-core:
-        specifier: ^1.66.0
-        version: 1.66.0
       typescript:
         specifier: ^7.1.2
         version: 7.1.2
-      vitest:
-        specifier: ^4.1.12
-        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
   bench/peers:
     devDependencies:
@@ -153,6 +120,21 @@ importers:
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
+
+  examples:
+    devDependencies:
+      '@slack/bolt':
+        specifier: ^4.7.3
+        version: 4.7.3(@types/express@5.0.6)
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
+      netscene:
+        specifier: workspace:*
+        version: link:..
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
 
   packages/cli:
     dependencies:
@@ -196,6 +178,45 @@ importers:
       '@netscene/protocols':
         specifier: workspace:*
         version: link:../protocols
+
+  test:
+    devDependencies:
+      '@biomejs/biome':
+        specifier: ^2.6.11
+        version: 2.6.11
+      '@netscene/core':
+        specifier: workspace:*
+        version: link:../packages/core
+      '@netscene/proxy':
+        specifier: workspace:*
+        version: link:../packages/proxy
+      '@netscene/worker-node':
+        specifier: workspace:*
+        version: link:../packages/worker-node
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
+      express:
+        specifier: ^5.3.0
+        version: 5.3.0
+      fast-check:
+        specifier: ^4.11.0
+        version: 4.11.0
+      hono:
+        specifier: ^4.13.27
+        version: 4.13.27
+      json-rpc-2.0:
+        specifier: ^1.8.1
+        version: 1.8.1
+      netscene:
+        specifier: workspace:*
+        version: link:..
+      playwright-core:
+        specifier: ^1.66.0
+        version: 1.66.0
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
 packages:
 

@@ -1,9 +1,14 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
+import { filesWithProcesses } from './test/support/quick.js';
 import SlowestFirst from './test/support/slowest-first.js';
 
 export default defineConfig({
   test: {
     include: ['{packages/*/src,test,examples}/**/*.test.ts'],
+    exclude: [
+      ...configDefaults.exclude,
+      ...(process.env.NETSCENE_TEST_QUICK ? filesWithProcesses() : []),
+    ],
     globalSetup: './test/support/state-folder.ts',
     reporters: ['default', './test/support/skip-reporter.ts'],
     // Starting processes keeps two cores busy at this. More would only slow each test.

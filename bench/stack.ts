@@ -1,7 +1,6 @@
 import { type ChildProcess, execFile, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -30,22 +29,6 @@ export function benchFile(path: string): string {
 
 export function isInstalled(command: string): boolean {
   return spawnSync(command, ['-v'], { env }).error === undefined;
-}
-
-/** Below the range that the kernel gives to outgoing connections, one of which could take a port first. */
-const FIRST_PORT = 30_000;
-const PORT_COUNT = 2768;
-let portsTried = 0;
-export async function freePort(): Promise<number> {
-  for (;;) {
-    const port = FIRST_PORT + (portsTried++ % PORT_COUNT);
-    const server = createServer().listen(port, '127.0.0.1');
-    const isFree = await once(server, 'listening').then(
-      () => true,
-      () => false,
-    );
-    if (isFree) return once(server.close(), 'close').then(() => port);
-  }
 }
 
 /** Starts a contender afresh, hands it to `use`, and clears it away. */

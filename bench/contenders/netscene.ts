@@ -1,4 +1,5 @@
-import { benchFile, type Contender, freePort, type Stack, type StartOptions } from '../stack.js';
+import { freePort } from '../../test/support/free-port.js';
+import { benchFile, type Contender, type Stack, type StartOptions } from '../stack.js';
 import { FILES_FOLDER } from '../workloads.mjs';
 import { startPlainUpstream } from './nginx.js';
 import { selfSigned, serving } from './serving.js';

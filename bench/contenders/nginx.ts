@@ -1,5 +1,6 @@
+import { freePort } from '../../test/support/free-port.js';
 import { SMALL_JSON } from '../load/requests.js';
-import { type Contender, freePort, type Stack, type StartOptions } from '../stack.js';
+import type { Contender, Stack, StartOptions } from '../stack.js';
 import { selfSigned, serving } from './serving.js';
 
 const TEMPORARY_FOLDERS = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'];

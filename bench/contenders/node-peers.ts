@@ -1,4 +1,5 @@
-import { benchFile, type Contender, freePort, type Stack } from '../stack.js';
+import { freePort } from '../../test/support/free-port.js';
+import { benchFile, type Contender, type Stack } from '../stack.js';
 import { startPlainUpstream } from './nginx.js';
 import { serving } from './serving.js';
 

@@ -3,9 +3,9 @@ import { chownSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { vi } from 'vitest';
 import { cleanUp, temporaryFolder } from './cleanup.js';
+import { freePort } from './free-port.js';
 import { needs } from './needs.js';
 import { Child } from './processes.js';
-import { freePort } from './servers.js';
 
 /** Debian keeps the server's programs out of PATH. */
 const DEBIAN = '/usr/lib/postgresql';

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from 'vitest';
 import { temporaryFolder } from './cleanup.js';
+import { freePort } from './free-port.js';
 import { needs } from './needs.js';
 import { Child } from './processes.js';
-import { freePort } from './servers.js';
 
 /** Starts a Redis for the present test. */
 export async function startRedis(context, { port, args = [] } = {}) {

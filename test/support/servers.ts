@@ -154,20 +154,6 @@ export function rawUpstream(answer) {
   );
 }
 
-/** From below the range that the kernel deals out, so that no other test is given it meanwhile. */
-let nextPort = 10_000 + (process.pid % 100) * 200;
-export async function freePort() {
-  for (;;) {
-    const port = nextPort++;
-    const server = createServer().listen(port, '127.0.0.1');
-    const isFree = await once(server, 'listening').then(
-      () => true,
-      () => false,
-    );
-    if (isFree) return once(server.close(), 'close').then(() => port);
-  }
-}
-
 /** Settings for a node that runs test/fixtures/shared.mjs. */
 export function sharedApp(config = {}) {
   return { apps: [{ module: join(ROOT, 'test/fixtures/shared.mjs'), config }] };
