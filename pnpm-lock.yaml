@@ -136,7 +136,7 @@ importers:
         specifier: ^8.23.1
         version: 8.23.1
 
-  packages/cli:
+  packages/api:
     dependencies:
       '@netscene/core':
         specifier: workspace:*
@@ -144,6 +144,18 @@ importers:
       '@netscene/protocols':
         specifier: workspace:*
         version: link:../protocols
+      '@netscene/scenes':
+        specifier: workspace:*
+        version: link:../scenes
+      '@netscene/worker-node':
+        specifier: workspace:*
+        version: link:../worker-node
+
+  packages/cli:
+    dependencies:
+      '@netscene/core':
+        specifier: workspace:*
+        version: link:../core
       '@netscene/proxy':
         specifier: workspace:*
         version: link:../proxy
@@ -170,6 +182,15 @@ importers:
 
   packages/rpc: {}
 
+  packages/scenes:
+    dependencies:
+      '@netscene/core':
+        specifier: workspace:*
+        version: link:../core
+      '@netscene/protocols':
+        specifier: workspace:*
+        version: link:../protocols
+
   packages/worker-node:
     dependencies:
       '@netscene/core':
@@ -178,6 +199,9 @@ importers:
       '@netscene/protocols':
         specifier: workspace:*
         version: link:../protocols
+      '@netscene/scenes':
+        specifier: workspace:*
+        version: link:../scenes
 
   test:
     devDependencies:

@@ -40,7 +40,7 @@ for (const name of readdirSync(draft, { recursive: true })) {
   if (text.startsWith('#!')) chmodSync(file, 0o755);
 }
 
-for (const assets of ['proxy/src/dashboard/assets', 'rpc/src/explorer/assets']) {
+for (const assets of ['proxy/src/primary/dashboard/assets', 'rpc/src/explorer/assets']) {
   cpSync(join(root, 'packages', assets), join(draft, assets), { recursive: true });
 }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { EXIT_STATUS, isNetsceneError, stackOf } from '@netscene/core/errors';
-import { flushStandardSinks } from '@netscene/core/log/standard-sinks';
+import { flushStandardSinks } from '@netscene/core/primary/log/standard-sinks';
 import { Command } from 'commander';
 
 const USAGE_EXIT_STATUS = 2;

@@ -1,13 +1,13 @@
+import type { WorkerStatus } from '@netscene/core/between/worker-protocol';
 import type { ConfigSource } from '@netscene/core/config/load-config';
 import type { ServerConfig } from '@netscene/core/config/server-config';
 import { toPlainError } from '@netscene/core/errors';
-import { readConfig } from '@netscene/core/supervisor/groundwork';
-import type { Role } from '@netscene/core/supervisor/role';
-import type { WorkerStatus } from '@netscene/core/supervisor/worker-protocol';
+import { launch } from '@netscene/core/primary/launch';
+import { readConfig } from '@netscene/core/primary/read-config';
+import type { Role } from '@netscene/core/primary/role';
 import { loadCertificates } from '@netscene/core/tls/certificates';
 import { CONF_NAMES, createCommand, defaultConf, print, runCommand } from './command.js';
 import { daemonFile, daemonize, holdPidFile, isDaemon, reportToStarter } from './daemon.js';
-import { launch } from './launch.js';
 import { addOverrideFlags, type OverrideFlags, readOverrides } from './overrides.js';
 
 interface Flags extends OverrideFlags {

@@ -27,10 +27,9 @@ import {
   text,
 } from '@netscene/core/config/values';
 import { DEFAULT_POOL } from '@netscene/protocols/cluster/pool-name';
-import { isFieldName } from '@netscene/protocols/http1/fields';
+import { isFieldName } from '@netscene/protocols/fields';
 import type { z } from 'zod';
-import { RULE_NAMES } from './balancing/rules.js';
-import { upstreamId } from './registry/upstream-record.js';
+import { upstreamId } from './between/upstream-record.js';
 
 export type ProxyConfig = z.output<ReturnType<typeof proxySchema>>;
 
@@ -38,6 +37,8 @@ export type PoolSettings = Pick<
   ProxyConfig,
   'load_balance_rule' | 'connect_timeout' | 'request_timeout' | 'slow_start' | 'sticky_cookie'
 >;
+
+export const RULE_NAMES = ['poll', 'weight', 'ip_hash', 'least_conn'] as const;
 
 const rule = oneOf(RULE_NAMES, { round_robin: 'poll' });
 const cookieName = text('a cookie name', isFieldName);

@@ -1,13 +1,6 @@
 import { NetSceneWebSocket, type PostFailure, type SceneSocket } from 'netscene';
-import {
-  batchOf,
-  codeForStatus,
-  failure,
-  type Id,
-  idOf,
-  isCall,
-  parseOrUndefined,
-} from './messages.js';
+import { batchOf, codeForStatus, failure, type Id, idOf, isCall } from './messages.js';
+import { outlineOf } from './outline.js';
 
 /**
  * Turns each message into a POST, so that a call is queued, shed, timed and passed through
@@ -17,7 +10,7 @@ import {
 export class RpcSocket extends NetSceneWebSocket {
   override onMessage(socket: SceneSocket, data: string | Buffer): void {
     const text = String(data);
-    const message = parseOrUndefined(text);
+    const message = outlineOf(text);
     if (isCall(message) && message.method === 'rpc.cancel') {
       socket.cancelPost(JSON.stringify({ id: idOf(message.params) }));
     } else {

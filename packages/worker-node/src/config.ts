@@ -30,7 +30,7 @@ import {
 } from '@netscene/core/config/values';
 import type { Place } from '@netscene/core/routing/place-table';
 import { DEFAULT_POOL } from '@netscene/protocols/cluster/pool-name';
-import { isFieldName, isFieldValue } from '@netscene/protocols/http1/fields';
+import { isFieldName, isFieldValue } from '@netscene/protocols/fields';
 import { z } from 'zod';
 
 export type NodeConfig = z.output<ReturnType<typeof nodeSchema>>;

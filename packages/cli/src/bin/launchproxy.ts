@@ -4,6 +4,6 @@ process.on('SIGHUP', () => {});
 
 const [{ runServerCommand }, { proxyRole }] = await Promise.all([
   import('../server-command.js'),
-  import('@netscene/proxy/proxy-role'),
+  import('@netscene/proxy/primary/proxy-role'),
 ]);
 await runServerCommand('launchproxy', 'Runs the reverse proxy and load balancer.', proxyRole);

@@ -4,6 +4,6 @@ process.on('SIGHUP', () => {});
 
 const [{ runServerCommand }, { nodeRole }] = await Promise.all([
   import('../server-command.js'),
-  import('@netscene/worker-node/node-role'),
+  import('@netscene/worker-node/primary/node-role'),
 ]);
 await runServerCommand('node-server', 'Runs a node, which serves your app.', nodeRole);

@@ -1,7 +1,7 @@
 import { commandFailed, messageOf } from '@netscene/core/errors';
-import type { ReloadResult } from '@netscene/core/supervisor/primary';
+import type { ReloadResult } from '@netscene/core/primary/admin/server-routes';
 import { until } from '@netscene/core/time/until';
-import type { UpstreamView } from '@netscene/proxy/upstream-view';
+import type { UpstreamView } from '@netscene/proxy/primary/upstream-view';
 import { print } from '../command.js';
 import type { Target } from './targets.js';
 
@@ -35,7 +35,7 @@ export async function stop(
   }
 }
 
-interface DrainOrder {
+interface DrainOptions {
   action: 'drain' | 'undrain';
   /** An id or a port. It may be left out where there is only one upstream. */
   node: string | undefined;
@@ -45,7 +45,7 @@ interface DrainOrder {
 
 export async function drain(
   proxies: Target[],
-  { action, node, waitSeconds }: DrainOrder,
+  { action, node, waitSeconds }: DrainOptions,
 ): Promise<void> {
   const drainAt = async (proxy: Target): Promise<void> => {
     const list = () => proxy.call<UpstreamView[]>('GET', '/api/nodes');

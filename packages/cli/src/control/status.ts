@@ -1,5 +1,5 @@
-import type { UpstreamView } from '@netscene/proxy/upstream-view';
-import type { NodeWorkerStatus } from '@netscene/worker-node/node-worker';
+import type { UpstreamView } from '@netscene/proxy/primary/upstream-view';
+import type { NodeWorkerStatus } from '@netscene/worker-node/between/worker-status';
 import { print } from '../command.js';
 import type { Target } from './targets.js';
 

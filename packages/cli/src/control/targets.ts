@@ -1,7 +1,7 @@
 import { machineSecret } from '@netscene/core/config/cluster-secret';
 import { commandFailed, messageOf, systemCodeOf } from '@netscene/core/errors';
 import { isLoopback, withoutBrackets } from '@netscene/core/net/address';
-import { readRecords } from '@netscene/core/supervisor/server-record';
+import { readRecords } from '@netscene/core/primary/server-record';
 
 /** A reload answers only when the new code has loaded. */
 const ANSWER_LIMIT_MS = 150_000;

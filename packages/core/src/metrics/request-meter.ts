@@ -1,5 +1,5 @@
 import type { Request } from '@netscene/protocols/exchange/exchange';
-import { fieldValue } from '@netscene/protocols/http1/fields';
+import { fieldValue } from '@netscene/protocols/fields';
 import type { Logger } from '../log/logger.js';
 import { counter, type Sample, type Snapshot } from './snapshot.js';
 

@@ -1,5 +1,5 @@
 import type { Request } from '../exchange/exchange.js';
-import { fieldValue, withoutFields } from '../http1/fields.js';
+import { fieldValue, withoutFields } from '../fields.js';
 import { isSigned, sign } from './signature.js';
 
 // A WebSocket reaches a node on a plain connection, and not on a link that would name its client.

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type Fields, fieldValue } from '../http1/fields.js';
+import { type Fields, fieldValue } from '../fields.js';
 import { ProtocolError } from '../http1/protocol-error.js';
 import { isSigned, RESERVED_PREFIX, sign } from './signature.js';
 
@@ -18,13 +18,13 @@ export const CONFIRMATION_SIZE = 64;
 const FIELD = 'netscene-link';
 
 /** Which of a node's network workers took the link, and how many there are. */
-export interface Seat {
+export interface WorkerSlot {
   slot: number;
   slots: number;
 }
 
 /** The proxy's side. */
-export class LinkOffer {
+export class LinkRequest {
   readonly #nonce = randomBytes(16).toString('hex');
   readonly #secret: string;
 
@@ -37,7 +37,7 @@ export class LinkOffer {
   }
 
   /** Checks the node's answer. Undefined if the node does not hold the secret. */
-  confirm(answer: Fields): (Seat & { confirmation: string }) | undefined {
+  confirm(answer: Fields): (WorkerSlot & { confirmation: string }) | undefined {
     const [challenge = '', slot, slots, signature = ''] = wordsOf(answer);
     const signed = `${this.#nonce} ${challenge} ${slot} ${slots}`;
     if (!isSigned(this.#secret, 'link-accept', signed, signature)) return undefined;
@@ -55,13 +55,13 @@ export interface LinkAcceptance {
  * The node's side.
  * @throws ProtocolError
  */
-export function acceptLink(offer: Fields, secret: string, seat: Seat): LinkAcceptance {
-  const [nonce = '', signature = ''] = wordsOf(offer);
+export function acceptLink(request: Fields, secret: string, place: WorkerSlot): LinkAcceptance {
+  const [nonce = '', signature = ''] = wordsOf(request);
   if (!isSigned(secret, 'link-offer', nonce, signature)) {
     throw new ProtocolError(403, 'A link needs the same cluster_secret on proxy and node.');
   }
   const challenge = randomBytes(16).toString('hex');
-  const answer = `${challenge} ${seat.slot} ${seat.slots}`;
+  const answer = `${challenge} ${place.slot} ${place.slots}`;
   return {
     fields: `${FIELD}: ${answer} ${sign(secret, 'link-accept', `${nonce} ${answer}`)}\r\n`,
     isConfirmedBy: (confirmation) => isSigned(secret, 'link-confirm', challenge, confirmation),

@@ -1,6 +1,6 @@
 import { asBuffer } from '../bytes.js';
 import { NO_BYTES, type Request } from '../exchange/exchange.js';
-import { fieldValue } from '../http1/fields.js';
+import { fieldValue } from '../fields.js';
 import { BaseNetSceneReq, BaseNetSceneResp } from './messages.js';
 
 export interface Envelope {

@@ -1,5 +1,5 @@
 import type { Duplex } from 'node:stream';
-import type { Fields } from '../http1/fields.js';
+import type { Fields } from '../fields.js';
 import type { Failure } from './failure.js';
 
 /** The `length` of a body whose size is known only once it ends. */
@@ -36,7 +36,7 @@ export interface Request extends Message {
 
 export interface Response extends Message {
   status: number;
-  /** '' stands for the usual phrase. Within a node, it may mark the body as an order to the worker. */
+  /** '' stands for the usual phrase. Within a node, it may mark the body as an instruction to the worker. */
   reason: string;
   /** What an HTTP/1.1 upstream has named in Upgrade. */
   upgrade?: string;

@@ -1,5 +1,5 @@
 import { costOf } from '../bytes.js';
-import type { Fields } from '../http1/fields.js';
+import type { Fields } from '../fields.js';
 import { type Caller, isInterim, NOBODY, type Party, type Response } from './exchange.js';
 import type { Failure } from './failure.js';
 import type { FrameWriter } from './frame-writer.js';

@@ -1,7 +1,7 @@
 import { NO_BYTES, UNKNOWN_LENGTH } from '../exchange/exchange.js';
 import { FAILURES } from '../exchange/failure.js';
+import { type Fields, TOKEN } from '../fields.js';
 import { parseTrailers } from './field-section.js';
-import { type Fields, TOKEN } from './fields.js';
 import type { InputBuffer } from './input-buffer.js';
 import { ProtocolError } from './protocol-error.js';
 

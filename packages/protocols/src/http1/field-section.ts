@@ -1,5 +1,5 @@
 import { UNKNOWN_LENGTH } from '../exchange/exchange.js';
-import { type Fields, listMembers, TEXT, TOKEN, trimmedSlice, withoutFields } from './fields.js';
+import { type Fields, listMembers, TEXT, TOKEN, trimmedSlice, withoutFields } from '../fields.js';
 import { ProtocolError } from './protocol-error.js';
 
 const FIELD_LINES = new RegExp(`(?:${TOKEN}:${TEXT}\\r\\n)*$`, 'y');

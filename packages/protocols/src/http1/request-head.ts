@@ -1,7 +1,7 @@
 import { METHODS } from 'node:http';
 import type { Request } from '../exchange/exchange.js';
+import { TOKEN, withoutFields } from '../fields.js';
 import { FieldSection } from './field-section.js';
-import { TOKEN, withoutFields } from './fields.js';
 import type { InputBuffer } from './input-buffer.js';
 import { ProtocolError } from './protocol-error.js';
 

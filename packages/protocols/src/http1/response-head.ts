@@ -1,7 +1,7 @@
 import { type Response, UNKNOWN_LENGTH } from '../exchange/exchange.js';
+import { TEXT } from '../fields.js';
 import { type Framing, UNTIL_CLOSE } from './body-reader.js';
 import { FieldSection } from './field-section.js';
-import { TEXT } from './fields.js';
 import type { InputBuffer } from './input-buffer.js';
 import { ProtocolError } from './protocol-error.js';
 

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { type Request, type Response, UNKNOWN_LENGTH } from '../exchange/exchange.js';
-import type { Fields } from './fields.js';
+import type { Fields } from '../fields.js';
 
 export const CHUNKED_FIELD = 'Transfer-Encoding: chunked\r\n';
 

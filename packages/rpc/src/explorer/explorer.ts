@@ -2,16 +2,21 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { App, Middleware } from 'netscene';
-import type { RpcFunction } from '../function.js';
 
 const PAGE_FILES = ['explorer.css', 'explorer.js', 'form.js'];
 const POLICY = "default-src 'self'; img-src data:; frame-ancestors 'none'";
+
+interface Described {
+  description: string;
+  input: StandardSchemaV1;
+  output: StandardSchemaV1;
+}
 
 /** Adds the page, and the routes that it reads, below `path`. */
 export function addExplorer(
   app: App,
   path: string,
-  functions: ReadonlyMap<string, RpcFunction>,
+  functions: ReadonlyMap<string, Described>,
   middleware: readonly Middleware[],
 ): void {
   // From the package's root, as this module may be running from source, and a browser needs the build.

@@ -1,24 +1,24 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { Ipc } from '@netscene/core/between/ipc';
+import { CALL_TIMEOUT_MS } from '@netscene/core/between/worker-protocol';
 import { Loggers } from '@netscene/core/log/logger';
 import { RuntimeMetrics } from '@netscene/core/metrics/runtime-metrics';
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
-import { Ipc } from '@netscene/core/supervisor/ipc';
-import { CALL_TIMEOUT_MS } from '@netscene/core/supervisor/worker-protocol';
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import { asBuffer } from '@netscene/protocols/bytes';
 import { ServingChannel } from '@netscene/protocols/exchange/channel';
-import { Claims } from '../pool/claims.js';
-import { MAX_INTERNAL_BODY } from '../pool/internal-call.js';
-import { SharedPipe } from '../pool/shared-pipe.js';
-import { Intake } from './intake.js';
+import { MAX_INTERNAL_BODY } from '@netscene/protocols/host/internal-request';
+import { Claims } from '../between/claims.js';
+import { SharedPipe } from '../between/shared-pipe.js';
 import {
   type OwnerMethods,
   type ThreadData,
   type ThreadMethods,
   threadPort,
   WAKE_UP,
-} from './thread-protocol.js';
+} from '../between/thread-protocol.js';
+import { Claimer } from './claimer.js';
 
 // The body of a business thread.
 
@@ -61,10 +61,10 @@ for (const name of ['stdout', 'stderr'] as const) {
 const loggers = new Loggers(data.config.log, process.stdout);
 const log = loggers.get('node');
 const runtime = new RuntimeMetrics('business_thread');
-let intake: Intake;
+let claimer: Claimer;
 
 async function start(): ReturnType<ThreadMethods['start']> {
-  intake = await Intake.load({
+  claimer = await Claimer.load({
     config: data.config,
     claims: new Claims(data.claims),
     loggers,
@@ -74,7 +74,7 @@ async function start(): ReturnType<ThreadMethods['start']> {
   });
   const sendFrames = pipeTo(data.replies);
   const channel: ServingChannel = new ServingChannel(
-    intake,
+    claimer,
     () => channel.writer.flush(sendFrames),
     MAX_INTERNAL_BODY,
   );
@@ -85,21 +85,21 @@ async function start(): ReturnType<ThreadMethods['start']> {
     log.error({ err }, 'an error was thrown outside any request; replacing the thread');
     owner.call('fault', undefined, CALL_TIMEOUT_MS).catch(() => {});
   });
-  return intake.dispatcher.scenes;
+  return claimer.dispatcher.scenes;
 }
 
 async function metrics(): Promise<Snapshot> {
-  return [...runtime.snapshot(), ...(await intake.dispatcher.metrics())];
+  return [...runtime.snapshot(), ...(await claimer.dispatcher.metrics())];
 }
 
 async function stop(): Promise<Snapshot> {
-  await intake.dispatcher.stop();
+  await claimer.dispatcher.stop();
   return metrics();
 }
 
 const owner = new Ipc<OwnerMethods>(threadPort(port), {
   start,
-  obey: (order) => intake.dispatcher.obey(order),
+  handle: (message) => claimer.hub.handle(message),
   metrics,
   stop,
 } satisfies ThreadMethods);

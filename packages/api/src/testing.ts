@@ -1,0 +1,3 @@
+export type { FakeClock } from '@netscene/scenes/testing/fake-clock';
+export { type Fake, fake, type TestApp } from '@netscene/scenes/testing/test-app';
+export { testApp } from './test-app.js';

@@ -1,0 +1,191 @@
+import { constants, type ServerHttp2Stream } from 'node:http2';
+import { compacted } from '@netscene/protocols/bytes';
+import {
+  type Caller,
+  isInterim,
+  NOBODY,
+  type Party,
+  type Response,
+  UNKNOWN_LENGTH,
+} from '@netscene/protocols/exchange/exchange';
+import type { Failure } from '@netscene/protocols/exchange/failure';
+import type { Fields } from '@netscene/protocols/fields';
+import { parseTrailers } from '@netscene/protocols/http1/field-section';
+import type { RequestHead } from '@netscene/protocols/http1/request-head';
+import { hasNoContent } from '@netscene/protocols/http1/response-head';
+import type { HttpServer } from '../http/http-server.js';
+import { failureResponse, textResponse } from '../http/responses.js';
+import { toFields, toHeaders } from './http2-heads.js';
+
+/** The client's side of one exchange on an HTTP/2 stream. */
+export class Http2Exchange implements Caller {
+  readonly #stream: ServerHttp2Stream;
+  readonly #server: HttpServer;
+  #request: RequestHead | undefined;
+  #callee: Party = NOBODY;
+  #isOver = false;
+  #bodySize = 0;
+  #trailers: Fields = '';
+  #awaitsBody = false;
+  /** What a response of declared length still owes. */
+  #bytesLeft: number | undefined;
+  #progressAt: number;
+
+  constructor(stream: ServerHttp2Stream, server: HttpServer) {
+    this.#stream = stream;
+    this.#server = server;
+    this.#progressAt = server.ticker.now;
+    // Every error is followed by 'close'.
+    stream.on('error', () => {});
+    stream.on('close', () => this.#cancel('cancelled'));
+    // 'close' waits until an upload has been read.
+    stream.on('aborted', () => {
+      this.#cancel('cancelled');
+      stream.resume();
+    });
+    stream.on('drain', () => {
+      this.#progress();
+      this.#callee.resume();
+    });
+  }
+
+  begin(request: RequestHead): void {
+    this.#request = request;
+    if (request.body === undefined) this.#listenForBody(request);
+    this.#callee = this.#server.handler.open(request, this);
+  }
+
+  respond(response: Response): void {
+    const stream = this.#stream;
+    if (!this.#isWritable || stream.headersSent) return;
+    const { status, length, body } = response;
+    // node:http2 refuses the statuses that it does not know, which an HTTP/1.1 upstream may send.
+    const headers = toHeaders(response.fields);
+    headers[':status'] = status > 599 ? 502 : status;
+    if (isInterim(response)) {
+      stream.additionalHeaders(headers);
+      return;
+    }
+    const isBodiless = hasNoContent(this.#request?.method ?? 'GET', status);
+    const declared = status === 205 ? 0 : isBodiless ? length : (body?.length ?? length);
+    if (declared !== UNKNOWN_LENGTH && status !== 204) headers['content-length'] = declared;
+    // With `waitForTrailers`, only `end` can complete the stream, so a broken one never looks complete.
+    stream.respond(headers, {
+      endStream: isBodiless,
+      waitForTrailers: body === undefined && !isBodiless,
+    });
+    if (declared !== UNKNOWN_LENGTH) this.#bytesLeft = declared;
+    if (isBodiless && body === undefined) this.#cancel('cancelled');
+    if (isBodiless || body !== undefined)
+      this.#finish(isBodiless ? undefined : body && Buffer.from(body));
+  }
+
+  data(chunk: Buffer): boolean {
+    if (!this.#isWritable) return true;
+    if (this.#bytesLeft !== undefined) this.#bytesLeft -= chunk.length;
+    if ((this.#bytesLeft ?? 0) >= 0) return this.#stream.write(chunk);
+    this.#cancel('bad_response');
+    this.#breakOff();
+    return true;
+  }
+
+  end(trailers: Fields): void {
+    if (!this.#isWritable) return;
+    if (this.#bytesLeft) {
+      this.#breakOff();
+      return;
+    }
+    this.#stream.once('wantTrailers', () => this.#stream.sendTrailers(toHeaders(trailers)));
+    this.#finish(undefined);
+  }
+
+  resume(): void {
+    this.#progress();
+    this.#awaitsBody = !this.#stream.readableEnded;
+    this.#stream.resume();
+  }
+
+  abort(failure: Failure): void {
+    if (!this.#isWritable) return;
+    if (this.#stream.headersSent || !this.#request) this.#breakOff();
+    else this.respond(failureResponse(failure, this.#request));
+  }
+
+  /** Called on every tick. */
+  checkTimeouts(): void {
+    const { ticker, limits } = this.#server;
+    if (!this.#awaitsBody && !this.#isOver && this.#stream.writableLength === 0) this.#progress();
+    if (!ticker.hasPassed(this.#progressAt, limits.idleTimeout)) return;
+    if (this.#stream.headersSent) this.#stream.destroy(new Error('the client stalled'));
+    else this.#refuse(textResponse(408, 'The body stalled.'));
+  }
+
+  get #isWritable(): boolean {
+    return !this.#isOver && !this.#stream.closed && !this.#stream.destroyed;
+  }
+
+  #listenForBody(request: RequestHead): void {
+    const stream = this.#stream.pause();
+    if (request.expectsContinue) stream.additionalHeaders({ ':status': 100 });
+    stream.on('data', (chunk: Buffer) => this.#onBody(chunk));
+    stream.on('trailers', (_headers, _flags, ...[raw]: string[][]) => {
+      try {
+        this.#trailers = parseTrailers(toFields(raw ?? []));
+      } catch {
+        this.#refuse(textResponse(400, 'A trailer is not allowed.'));
+      }
+    });
+    stream.on('end', () => {
+      this.#awaitsBody = false;
+      // A stream that is reset ends too, and its body must not pass for a whole one.
+      const isWhole =
+        !stream.aborted &&
+        !stream.rstCode &&
+        [UNKNOWN_LENGTH, this.#bodySize].includes(request.length);
+      if (!isWhole) this.#cancel('cancelled');
+      else if (!this.#isOver) this.#callee.end(this.#trailers);
+    });
+  }
+
+  #onBody(chunk: Buffer): void {
+    if (this.#isOver) return;
+    this.#progress();
+    this.#bodySize += chunk.length;
+    if (this.#bodySize > this.#server.limits.maxBodySize) {
+      this.#refuse(failureResponse('too_large', this.#request as RequestHead));
+    } else if (!this.#callee.data(compacted(chunk)) && !this.#isOver) {
+      this.#awaitsBody = false;
+      this.#stream.pause();
+    }
+  }
+
+  #refuse(response: Response): void {
+    if (this.#isOver) return;
+    this.#server.countRefusal(response.status);
+    this.#callee.abort('cancelled');
+    if (this.#stream.headersSent) this.#breakOff();
+    else this.respond(response);
+  }
+
+  /** The rest of an unread upload is dropped. `checkTimeouts` ends one that goes on and on. */
+  #finish(body: Buffer | undefined): void {
+    this.#isOver = true;
+    this.#progress();
+    this.#stream.resume().end(body);
+  }
+
+  #breakOff(): void {
+    this.#isOver = true;
+    this.#stream.close(constants.NGHTTP2_INTERNAL_ERROR);
+  }
+
+  #cancel(failure: Failure): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    this.#callee.abort(failure);
+  }
+
+  #progress(): void {
+    this.#progressAt = this.#server.ticker.now;
+  }
+}

@@ -1,0 +1,67 @@
+import type { OutgoingHttpHeaders } from 'node:http2';
+import { NO_BYTES } from '@netscene/protocols/exchange/exchange';
+import { FAILURES } from '@netscene/protocols/exchange/failure';
+import { type Fields, forEachField } from '@netscene/protocols/fields';
+import type { BodyLimits } from '@netscene/protocols/http1/body-reader';
+import { ProtocolError } from '@netscene/protocols/http1/protocol-error';
+import { parseRequestHead, type RequestHead } from '@netscene/protocols/http1/request-head';
+import { CHUNKED_FIELD } from '@netscene/protocols/http1/serialize';
+
+/**
+ * Writes the head as HTTP/1.1 and parses that, so that one set of rules holds for both versions.
+ * @throws ProtocolError
+ */
+export function toRequest(raw: string[], hasNoBody: boolean, limits: BodyLimits): RequestHead {
+  const own: Record<string, string | undefined> = {};
+  let [fields, cookies] = ['', ''];
+  forEachPair(raw, (name, value) => {
+    // RFC 9113 §8.2.3: HTTP/1.1 wants the crumbs joined.
+    if (name === 'cookie') cookies += cookies === '' ? value : `; ${value}`;
+    else if (name[0] === ':') own[name] = value;
+    else if (name !== 'host' || value !== own[':authority']) fields += `${name}: ${value}\r\n`;
+    if (name === 'content-length') own.length = value;
+  });
+  const head =
+    `${own[':method']} ${own[':path'] ?? ''} HTTP/1.1\r\n` +
+    (own[':authority'] === undefined ? fields : `Host: ${own[':authority']}\r\n${fields}`) +
+    (cookies === '' ? '' : `cookie: ${cookies}\r\n`) +
+    (hasNoBody || own.length !== undefined ? '' : CHUNKED_FIELD);
+  if (head.length > limits.maxHeadSize)
+    throw new ProtocolError(431, 'The request head is larger than max_head_size.');
+  const request = parseRequestHead(head);
+  if (request.length > limits.maxBodySize) throw new ProtocolError(413, FAILURES.too_large.message);
+  if (request.length === 0) request.body = NO_BYTES;
+  return request;
+}
+
+/** @throws ProtocolError */
+export function toFields(raw: string[]): Fields {
+  let fields = '';
+  forEachPair(raw, (name, value) => {
+    fields += `${name}: ${value}\r\n`;
+  });
+  return fields;
+}
+
+/** Refuses what could pass for a line or a field of its own. The parser checks all the rest. */
+function forEachPair(raw: string[], visit: (name: string, value: string) => void): void {
+  for (let at = 0; at < raw.length; at += 2) {
+    const name = raw[at] as string;
+    const value = raw[at + 1] ?? '';
+    if (name.includes(':', 1) || value.includes('\n'))
+      throw new ProtocolError(400, 'A header has a character that is not allowed.');
+    visit(name, value);
+  }
+}
+
+/** Repeats are joined, since node:http2 throws on those of a field that it thinks single. */
+export function toHeaders(fields: Fields): OutgoingHttpHeaders {
+  const headers: Record<string, string | string[]> = Object.create(null);
+  forEachField(fields, (name, value) => {
+    const earlier = headers[name];
+    if (name === 'set-cookie') headers[name] = [earlier ?? [], value].flat();
+    else if (name !== 'http2-settings')
+      headers[name] = earlier === undefined ? value : `${earlier}, ${value}`;
+  });
+  return headers;
+}

@@ -1,0 +1,188 @@
+import type { Socket } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Ipc } from '../between/ipc.js';
+import {
+  CALL_TIMEOUT_MS,
+  type PrimaryMethods,
+  type WorkerMethods,
+  type WorkerReport,
+  type WorkerStatus,
+} from '../between/worker-protocol.js';
+import type { ServerConfig } from '../config/server-config.js';
+import { toPlainError } from '../errors.js';
+import { Loggers } from '../log/logger.js';
+import { StreamSink } from '../log/stream-sink.js';
+import { RequestMeter } from '../metrics/request-meter.js';
+import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
+import { counter, gauge, labelled, type Snapshot } from '../metrics/snapshot.js';
+import type { Entrance } from '../primary/connection-dealer.js';
+import { Ticker } from '../time/ticker.js';
+import type { KeyPair } from '../tls/certificates.js';
+import { ConnectionTaker } from './connection-taker.js';
+import { type HttpLimits, HttpServer } from './http/http-server.js';
+import { HttpsRedirect } from './http/https-redirect.js';
+import type { TlsFront } from './tls-front.js';
+import type {
+  PreparedReload,
+  WorkerContext,
+  WorkerHooks,
+  WorkerProgram,
+} from './worker-program.js';
+
+/** The body of a network worker's process. */
+export async function runNetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>(
+  program: WorkerProgram<Config, Status>,
+): Promise<void> {
+  // A terminal or systemd signals the whole group; the primary decides what happens then.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2']) process.on(signal, () => {});
+  // node:cluster would call process.exit, which waits for any thread that is inside a native call.
+  process.prependListener('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+  await new NetworkWorker(program).start();
+}
+
+class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
+  implements WorkerMethods<Config, Status>
+{
+  readonly #program: WorkerProgram<Config, Status>;
+  readonly #primary = new Ipc<PrimaryMethods<Config>>(process, this);
+  readonly #stdout = new StreamSink(process.stdout);
+  readonly #stderr = new StreamSink(process.stderr);
+  readonly #runtime = new RuntimeMetrics('network_worker');
+  // The primary makes no call that needs these before it hears that `start` has succeeded.
+  #context!: WorkerContext<Config>;
+  #hooks!: WorkerHooks<Config, Status>;
+  #server!: HttpServer;
+  #redirect!: HttpsRedirect;
+  #tls: TlsFront | undefined;
+  #reload: Promise<PreparedReload> | undefined;
+  #prepared: PreparedReload | undefined;
+
+  constructor(program: WorkerProgram<Config, Status>) {
+    this.#program = program;
+  }
+
+  async start(): Promise<void> {
+    const { name, requestLabel, createHooks } = this.#program;
+    const setup = await this.#primary.call('setup', undefined, CALL_TIMEOUT_MS);
+    const { config } = setup;
+    const loggers = new Loggers(config.log, this.#stdout);
+    this.#context = {
+      ...setup,
+      log: loggers.get(name),
+      loggers,
+      stdout: this.#stdout,
+      stderr: this.#stderr,
+      ticker: new Ticker(),
+      meter: new RequestMeter(name, requestLabel),
+      ask: (question) => this.#primary.call('ask', question, CALL_TIMEOUT_MS),
+    };
+    this.#hooks = createHooks(this.#context);
+    this.#redirect = new HttpsRedirect(this.#hooks, config.port);
+    this.#server = new HttpServer(this.#redirect, limitsOf(config), this.#context.ticker);
+    await this.#loadTls(config);
+    this.#apply(config);
+    new ConnectionTaker(process, {
+      accept: (socket, entrance) => this.#accept(socket, entrance),
+      holdRequests: (isHeld) => this.#server.holdRequests(isHeld),
+    });
+    const error = await this.#hooks.start().then(() => null, toPlainError);
+    await this.#primary.call('started', error, CALL_TIMEOUT_MS);
+  }
+
+  async report(): Promise<WorkerReport<Status>> {
+    const own = [...this.#context.meter.snapshot(), ...this.#connectionMetrics()];
+    return {
+      metrics: [...own, ...this.#runtime.snapshot(), ...(await this.#hooks.metrics())],
+      status: { ...this.#hooks.status(), connections: this.#server.connectionCount },
+    };
+  }
+
+  async prepare(config: Config): Promise<void> {
+    this.#reload = this.#loadTls(config).then(() => this.#hooks.prepare(config));
+    const { commit, discard } = await this.#reload;
+    this.#prepared = {
+      discard,
+      commit: () => {
+        this.#apply(config);
+        commit();
+      },
+    };
+  }
+
+  commit(): void {
+    this.#prepared?.commit();
+    this.#prepared = undefined;
+    this.#reload = undefined;
+  }
+
+  /** May come while `prepare` still runs, when another worker has already failed. */
+  discard(): void {
+    this.#reload?.then((reload) => reload.discard()).catch(() => {});
+    this.#prepared = undefined;
+    this.#reload = undefined;
+  }
+
+  renew(keyPairs: KeyPair[]): void {
+    this.#tls?.use(keyPairs, this.#context.config.tls?.http2 ?? false);
+  }
+
+  tell(news: unknown): unknown {
+    return this.#hooks?.hear?.(news);
+  }
+
+  async drain(): Promise<WorkerReport<Status>> {
+    // A connection that was dealt just before this call is still being taken.
+    await nextTurn();
+    await this.#tls?.drain();
+    await this.#hooks.drain(this.#server.drain());
+    return this.report();
+  }
+
+  exit(): void {
+    void Promise.all([this.#stdout.flush(), this.#stderr.flush()]).then(() => process.exit(0));
+  }
+
+  #accept(socket: Socket, entrance: Entrance): void {
+    const { tls } = this.#context.config;
+    if (typeof entrance === 'string') this.#hooks.accept?.(socket, entrance);
+    // A Unix socket, which has no port, stays plain.
+    else if (tls && entrance !== tls.redirect_port && socket.localPort) this.#tls?.accept(socket);
+    else this.#server.accept(socket, entrance);
+  }
+
+  /** Most workers never need node:tls and node:http2. */
+  async #loadTls({ tls, port }: Config): Promise<void> {
+    if (!tls) return;
+    const { TlsFront } = await import('./tls-front.js');
+    this.#tls ??= new TlsFront(this.#server, port);
+  }
+
+  #apply(config: Config): void {
+    const { loggers, meter } = this.#context;
+    this.#context.config = config;
+    this.#server.limits = limitsOf(config);
+    this.#redirect.redirectPort = config.tls?.redirect_port;
+    this.renew(config.keyPairs ?? []);
+    loggers.configure(config.log);
+    meter.accessLog = config.log.access ? loggers.get('access') : undefined;
+  }
+
+  #connectionMetrics(): Snapshot {
+    const prefix = `netscene_${this.#program.name}`;
+    const refusals = labelled('status', this.#server.refusals);
+    return [
+      gauge(`${prefix}_connections`, 'Open connections.', this.#server.connectionCount),
+      counter(`${prefix}_refused_total`, 'Malformed or over-limit requests.', refusals),
+    ];
+  }
+}
+
+function limitsOf(config: ServerConfig): HttpLimits {
+  return {
+    maxConnections: Math.ceil(config.max_connections / config.net_thread_cnt),
+    maxHeadSize: config.max_head_size,
+    maxBodySize: config.max_body_size,
+    headTimeout: config.head_timeout,
+    idleTimeout: config.idle_timeout,
+  };
+}

@@ -1,0 +1,43 @@
+import type { Socket } from 'node:net';
+import type { Handler } from '@netscene/protocols/exchange/exchange';
+import type { WorkerSetup, WorkerStatus } from '../between/worker-protocol.js';
+import type { LineSink, Logger, Loggers } from '../log/logger.js';
+import type { RequestMeter } from '../metrics/request-meter.js';
+import type { Snapshot } from '../metrics/snapshot.js';
+import type { Ticker } from '../time/ticker.js';
+
+export interface WorkerContext<Config> extends WorkerSetup<Config> {
+  log: Logger;
+  loggers: Loggers;
+  stdout: LineSink;
+  stderr: LineSink;
+  ticker: Ticker;
+  meter: RequestMeter;
+  ask(question: unknown): Promise<unknown>;
+}
+
+/** The proxy's or the node's own part of a network worker. */
+export interface WorkerHooks<Config, Status extends WorkerStatus> extends Handler {
+  start(): Promise<void>;
+  /** Does all of a reload that can fail, and changes nothing yet. */
+  prepare(config: Config): Promise<PreparedReload>;
+  /** Takes a connection that is not HTTP. */
+  accept?(socket: Socket, protocol: string): void;
+  hear?(news: unknown): unknown;
+  status(): Status;
+  metrics(): Promise<Snapshot>;
+  /** Winds down. `connectionsClosed` resolves when the last client has been served. */
+  drain(connectionsClosed: Promise<void>): Promise<void>;
+}
+
+export interface PreparedReload {
+  commit(): void;
+  discard(): void;
+}
+
+export interface WorkerProgram<Config, Status extends WorkerStatus> {
+  name: 'proxy' | 'node';
+  /** The label that requests are counted under. */
+  requestLabel: string;
+  createHooks(context: WorkerContext<Config>): WorkerHooks<Config, Status>;
+}

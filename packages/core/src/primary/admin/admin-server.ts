@@ -1,0 +1,91 @@
+import { createServer, type IncomingMessage, type Server } from 'node:http';
+import { isIP } from 'node:net';
+import { isSigned, sign } from '@netscene/protocols/cluster/signature';
+import type { Logger } from '../../log/logger.js';
+import { isLoopback, withoutBrackets } from '../../net/address.js';
+import { listen } from '../../net/listen.js';
+import { type AdminReply, type AdminRoute, problem } from './admin-route.js';
+
+const MAX_CONNECTIONS = 256;
+const REQUEST_TIMEOUT_MS = 10_000;
+/** The dashboard loads nothing from elsewhere, and no other page may frame it. */
+const PAGE_POLICY = "default-src 'self'; img-src data:; base-uri 'none'; frame-ancestors 'none'";
+
+/** The admin port. It runs in the primary, so it answers however busy the workers are. */
+export class AdminServer {
+  readonly #routes: AdminRoute[];
+  readonly #secret: string;
+  readonly #server: Server;
+  #isLocal = false;
+
+  constructor(routes: AdminRoute[], { secret, log }: { secret: string; log: Logger }) {
+    this.#routes = routes;
+    this.#secret = secret;
+    const limits = { requestTimeout: REQUEST_TIMEOUT_MS, connectionsCheckingInterval: 1000 };
+    this.#server = createServer(limits, async (request, response) => {
+      const { status, type, body } = await this.#dispatch(request).catch((err: unknown) => {
+        if (err instanceof URIError) return problem(400, 'The path has a broken escape.');
+        log.error({ err }, 'an admin request failed');
+        return problem(500, 'Internal Server Error');
+      });
+      if (status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
+      if (status === 405) response.setHeader('Allow', request.method === 'POST' ? 'GET' : 'POST');
+      response.writeHead(status, {
+        'Content-Type': type,
+        'Cache-Control': 'no-store',
+        'X-Content-Type-Options': 'nosniff',
+        'Content-Security-Policy': PAGE_POLICY,
+        'Cross-Origin-Resource-Policy': 'same-origin',
+      });
+      response.end(body);
+    });
+    this.#server.maxConnections = MAX_CONNECTIONS;
+  }
+
+  listen(address: { host: string; port: number }): Promise<number> {
+    this.#isLocal = isLoopback(address.host);
+    return listen(this.#server, address, 'admin.port');
+  }
+
+  close(): void {
+    this.#server.close();
+    this.#server.closeAllConnections();
+  }
+
+  async #dispatch(request: IncomingMessage): Promise<AdminReply> {
+    const [path = '', query] = (request.url ?? '').split('?', 2);
+    const method = request.method === 'HEAD' ? 'GET' : request.method;
+    const atPath = this.#routes.filter((route) => paramsOf(route, path));
+    const route = atPath.find((candidate) => candidate.method === method);
+    if (!route) {
+      return atPath[0] ? problem(405, `Use ${atPath[0].method}.`) : problem(404, 'Not Found');
+    }
+    if (!this.#mayCall(route, request)) {
+      return problem(401, 'Send the cluster secret as "Authorization: Bearer <secret>".');
+    }
+    const params = (paramsOf(route, path) ?? []).map(decodeURIComponent);
+    return route.handle({ params, query: new URLSearchParams(query) });
+  }
+
+  #mayCall(route: AdminRoute, { headers }: IncomingMessage): boolean {
+    if (route.isOpen) return true;
+    if (route.method === 'GET' && this.#isLocal && isLocalName(headers.host)) return true;
+    const token = Buffer.from(
+      /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1] ?? '',
+      'latin1',
+    );
+    // Comparing signatures takes the same time whatever the token's length.
+    return isSigned(this.#secret, 'admin', token, sign(this.#secret, 'admin', this.#secret));
+  }
+}
+
+function paramsOf({ path: pattern }: AdminRoute, path: string): string[] | undefined {
+  if (typeof pattern === 'string') return pattern === path ? [] : undefined;
+  return pattern.exec(path)?.slice(1);
+}
+
+/** Any other name may be a web page's, pointed at loopback to read from this port. */
+function isLocalName(host = 'localhost'): boolean {
+  const name = withoutBrackets(host.replace(/:\d+$/, ''));
+  return name === 'localhost' || isIP(name) > 0;
+}

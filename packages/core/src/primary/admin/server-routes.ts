@@ -1,0 +1,63 @@
+import { messageOf } from '../../errors.js';
+import { merge, type Snapshot } from '../../metrics/snapshot.js';
+import { type AdminRoute, json, problem } from './admin-route.js';
+
+export type StopMode = 'soft' | 'hard';
+
+export interface ReloadResult {
+  /** Keys that changed in the file, but keep their old value until a restart. */
+  restartNeeded: string[];
+}
+
+interface Administered {
+  isReady(): Promise<boolean>;
+  status(): Promise<object>;
+  metrics(): Promise<Snapshot[]>;
+  reload(): Promise<ReloadResult>;
+  stop(mode: StopMode): Promise<void>;
+}
+
+/** The admin routes that proxy and node share. */
+export function serverRoutes(server: Administered): AdminRoute[] {
+  return [
+    { method: 'GET', path: '/healthz', isOpen: true, handle: () => json({ alive: true }) },
+    {
+      method: 'GET',
+      path: '/readyz',
+      isOpen: true,
+      async handle() {
+        const ready = await server.isReady();
+        return json({ ready }, ready ? 200 : 503);
+      },
+    },
+    {
+      method: 'GET',
+      path: '/metrics',
+      async handle() {
+        const registry = merge(await server.metrics());
+        return { status: 200, type: registry.contentType, body: await registry.metrics() };
+      },
+    },
+    { method: 'GET', path: '/api/status', handle: async () => json(await server.status()) },
+    {
+      method: 'POST',
+      path: '/api/reload',
+      handle: () =>
+        server.reload().then(
+          (result) => json({ reloaded: true, ...result }),
+          (error: unknown) => json({ reloaded: false, error: messageOf(error) }, 422),
+        ),
+    },
+    {
+      method: 'POST',
+      path: '/api/stop',
+      handle({ query }) {
+        const mode = query.get('mode') ?? 'soft';
+        if (mode !== 'soft' && mode !== 'hard') return problem(400, 'mode must be soft or hard.');
+        // After this reply has gone out.
+        setImmediate(() => void server.stop(mode));
+        return json({ stopping: mode });
+      },
+    },
+  ];
+}

@@ -1,0 +1,28 @@
+import type { WorkerStatus } from '../between/worker-protocol.js';
+import { type ConfigSource, loadConfig } from '../config/load-config.js';
+import type { ServerConfig } from '../config/server-config.js';
+import type { Role } from './role.js';
+
+export function readConfig<Config extends ServerConfig, Status extends WorkerStatus>(
+  role: Role<Config, Status>,
+  source: ConfigSource,
+): Config {
+  const config = loadConfig(role.schema, source);
+  role.check?.(config);
+  return config;
+}
+
+/** The configuration file, and the code that it names now, even if that has not loaded yet. */
+export async function filesToWatch<Config extends ServerConfig, Status extends WorkerStatus>(
+  role: Role<Config, Status>,
+  source: ConfigSource,
+  loaded: Config,
+): Promise<string[]> {
+  let config = loaded;
+  try {
+    config = loadConfig(role.schema, source);
+  } catch {
+    // That is for the reload to report.
+  }
+  return [source.file ?? [], (await role.sourceFiles?.(config)) ?? []].flat();
+}

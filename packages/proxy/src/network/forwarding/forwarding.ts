@@ -1,0 +1,214 @@
+import { performance } from 'node:perf_hooks';
+import type { Duplex } from 'node:stream';
+import {
+  type Caller,
+  isInterim,
+  type Party,
+  type Request,
+  type Response,
+} from '@netscene/protocols/exchange/exchange';
+import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
+import type { Fields } from '@netscene/protocols/fields';
+import type { Upstream } from '../upstream/upstream.js';
+import type { UpstreamGroup } from '../upstream/upstream-group.js';
+import { Attempt } from './attempt.js';
+import type { Forwarder } from './forwarder.js';
+import { ReplayableBody } from './replayable-body.js';
+import { isIdempotent, isSafeToRetry, mayHaveRun } from './retry.js';
+
+const MAX_UPSTREAMS_TRIED = 16;
+const NONE_TRIED: readonly Upstream[] = [];
+
+/** One client's request, through as many attempts as it takes. The `on…` methods are the attempt's. */
+export class Forwarding implements Party {
+  readonly #forwarder: Forwarder;
+  readonly #id: number;
+  readonly #group: UpstreamGroup;
+  readonly #request: Request;
+  readonly #client: Caller;
+  readonly #body: ReplayableBody | undefined;
+  readonly #startedAt = performance.now();
+  #attempt: Attempt | undefined;
+  #tried = NONE_TRIED;
+  #secondChance: Upstream | undefined;
+  #runs = 0;
+  #wasShed = false;
+  /** 0 until a response has begun. */
+  #status = 0;
+  #lastProgressAt: number;
+  #isHeldByClient = false;
+
+  constructor(
+    forwarder: Forwarder,
+    id: number,
+    group: UpstreamGroup,
+    request: Request,
+    client: Caller,
+  ) {
+    this.#forwarder = forwarder;
+    this.#id = id;
+    this.#group = group;
+    this.#request = request;
+    this.#client = client;
+    this.#lastProgressAt = forwarder.ticker.now;
+    if (request.body === undefined)
+      this.#body = new ReplayableBody(
+        isIdempotent(request.method) ? forwarder.replayRoom : undefined,
+      );
+  }
+
+  sendTo(upstream: Upstream): void {
+    const attempt = new Attempt(this, upstream);
+    const isRetry = this.#attempt !== undefined;
+    this.#attempt = attempt;
+    this.#progress();
+    attempt.callee = upstream.open(this.#request, attempt, isRetry);
+  }
+
+  data(chunk: Buffer): boolean {
+    this.#progress();
+    return this.#body?.push(chunk) ?? true;
+  }
+
+  end(trailers: Fields): void {
+    this.#progress();
+    this.#body?.end(trailers);
+  }
+
+  resume(): void {
+    this.#isHeldByClient = false;
+    this.#progress();
+    this.#attempt?.callee.resume();
+  }
+
+  abort(failure: Failure): void {
+    this.#finish(FAILURES[failure].status);
+    this.#attempt?.callee.abort(failure);
+  }
+
+  onResponse({ upstream }: Attempt, response: Response): void {
+    this.#progress();
+    if (!isInterim(response)) {
+      this.#status = response.status;
+      response.fields += this.#group.stickyFieldFor(this.#request, upstream);
+      this.#body?.stopKeeping();
+      if (response.body !== undefined) this.#complete(upstream);
+    }
+    this.#client.respond(response);
+  }
+
+  onData(chunk: Buffer): boolean {
+    this.#progress();
+    this.#isHeldByClient = !this.#client.data(chunk);
+    return !this.#isHeldByClient;
+  }
+
+  onEnd({ upstream }: Attempt, trailers: Fields): void {
+    this.#complete(upstream);
+    this.#client.end(trailers);
+  }
+
+  onResume({ callee }: Attempt): void {
+    this.#progress();
+    if (this.#body?.flowTo(callee)) this.#client.resume();
+  }
+
+  onSwitch(protocol: string, fields: Fields): Duplex | undefined {
+    this.#finish(101);
+    return this.#client.switchProtocols?.(protocol, fields);
+  }
+
+  onFailure(attempt: Attempt, failure: Failure): void {
+    attempt.close();
+    this.#forwarder.countFailure(failure);
+    this.#group.noteFailure(attempt.upstream, failure);
+    if (!this.#isSafeToRetry(failure)) {
+      this.#fail(failure);
+      return;
+    }
+    this.#body?.rewind();
+    if (mayHaveRun(failure)) this.#runs++;
+    this.#wasShed ||= failure === 'overloaded';
+    if (!this.#tried.includes(attempt.upstream)) this.#tried = [...this.#tried, attempt.upstream];
+    const next = this.#nextUpstream(attempt.upstream, failure);
+    if (next) this.#retryAt(next);
+    else this.#fail(this.#wasShed ? 'overloaded' : failure);
+  }
+
+  /** Called on every tick. */
+  check(): void {
+    const attempt = this.#attempt;
+    if (!attempt?.isOpen) return;
+    const { ticker } = this.#forwarder;
+    if (attempt.upstream.isLost && this.#hasWayOut()) {
+      this.#giveUpOn(attempt, 'broken');
+    } else if (this.#isHeldByClient || this.#body?.awaitsClient) {
+      // The client's connection has its own limit on that.
+      this.#progress();
+    } else if (ticker.hasPassed(this.#lastProgressAt, this.#group.settings.request_timeout)) {
+      this.#giveUpOn(attempt, 'timeout');
+    }
+  }
+
+  #isSafeToRetry(failure: Failure): boolean {
+    return isSafeToRetry(failure, {
+      method: this.#request.method,
+      hasResponded: this.#status !== 0,
+      hasWholeBody: this.#body?.isWhole ?? true,
+      runs: this.#runs,
+    });
+  }
+
+  #hasWayOut(): boolean {
+    return this.#isSafeToRetry('broken') && this.#group.isAnyAvailable;
+  }
+
+  #nextUpstream(failed: Upstream, failure: Failure): Upstream | undefined {
+    if (this.#tried.length >= MAX_UPSTREAMS_TRIED) return undefined;
+
+    // One lost connection or worker says little about the rest of an upstream.
+    if (failure === 'stale' && failed.takesTraffic) return failed;
+    if (mayHaveRun(failure)) this.#secondChance = failed;
+    const next = this.#group.pickOther(this.#request.ip, this.#tried, this.#secondChance);
+    if (next === this.#secondChance) this.#secondChance = undefined;
+    return failure !== 'overloaded' || (next && this.#forwarder.budget.spend()) ? next : undefined;
+  }
+
+  #retryAt(upstream: Upstream): void {
+    this.#forwarder.retries++;
+    this.sendTo(upstream);
+  }
+
+  #giveUpOn(attempt: Attempt, failure: Failure): void {
+    attempt.callee.abort(failure === 'timeout' ? failure : 'cancelled');
+    this.onFailure(attempt, failure);
+  }
+
+  #complete(upstream: Upstream): void {
+    this.#group.noteResponse(upstream, this.#status);
+    this.#finish(this.#status);
+  }
+
+  #fail(failure: Failure): void {
+    this.#finish(FAILURES[failure].status);
+    this.#client.abort(failure);
+  }
+
+  #finish(statusIfUnanswered: number): void {
+    this.#attempt?.close();
+    this.#body?.stopKeeping();
+    if (!this.#forwarder.active.delete(this.#id)) return;
+    const status = this.#status || statusIfUnanswered;
+    const elapsedMs = performance.now() - this.#startedAt;
+    this.#forwarder.meter.record(
+      this.#request,
+      this.#attempt?.upstream.id ?? '',
+      status,
+      elapsedMs,
+    );
+  }
+
+  #progress(): void {
+    this.#lastProgressAt = this.#forwarder.ticker.now;
+  }
+}

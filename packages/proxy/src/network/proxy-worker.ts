@@ -1,0 +1,131 @@
+import { isDeepStrictEqual } from 'node:util';
+import { counter, type Snapshot } from '@netscene/core/metrics/snapshot';
+import type {
+  PreparedReload,
+  WorkerContext,
+  WorkerHooks,
+} from '@netscene/core/network/worker-program';
+import { batched } from '@netscene/core/time/batched';
+import { Trust } from '@netscene/core/tls/trust';
+import { RESERVED_PREFIX } from '@netscene/protocols/cluster/signature';
+import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import type { ProxyWorkerStatus, Question, UsageReport } from '../between/messages.js';
+import type { RegistryNews, UpstreamRecord } from '../between/upstream-record.js';
+import type { ProxyConfig } from '../config.js';
+import { Forwarder } from './forwarding/forwarder.js';
+import { RateLimiter } from './forwarding/rate-limiter.js';
+import { Tunnels } from './forwarding/tunnels.js';
+import { HeartbeatEndpoint } from './heartbeat-endpoint.js';
+import type { WorkerResources } from './transport/transport.js';
+import { Pools } from './upstream/pools.js';
+
+/** A trip to the primary costs more than all the rest of a heartbeat, so a large cluster's share one. */
+const BEAT_GAP_MS = 25;
+
+/** What a proxy's network worker does with requests. */
+export class ProxyWorker implements WorkerHooks<ProxyConfig, ProxyWorkerStatus> {
+  readonly #context: WorkerContext<ProxyConfig>;
+  readonly #tunnels = new Tunnels();
+  readonly #pools: Pools;
+  readonly #forwarder: Forwarder;
+  readonly #heartbeats: HeartbeatEndpoint;
+  #trust: Trust;
+  #rateLimit: ProxyConfig['rate_limit'];
+  /** News that overtook the first list of upstreams, and must be applied after it. */
+  #earlyNews: RegistryNews[] | undefined = [];
+
+  constructor(context: WorkerContext<ProxyConfig>) {
+    this.#context = context;
+    const { secret, log, ticker, config } = context;
+    this.#trust = new Trust(config.upstream_tls);
+    const resources: WorkerResources = {
+      secret,
+      log,
+      ticker,
+      trust: () => this.#trust,
+      openTunnel: (client, upstream) => this.#tunnels.open(client, upstream),
+    };
+    this.#pools = new Pools(resources, config);
+    this.#forwarder = new Forwarder(this.#pools, context);
+    this.#configure(config);
+    ticker.onTick(() => this.#reportUsage());
+    this.#heartbeats = new HeartbeatEndpoint(
+      secret,
+      batched(BEAT_GAP_MS, (beats) => this.#ask({ kind: 'heartbeats', beats })),
+    );
+  }
+
+  async start(): Promise<void> {
+    const changed = await this.#ask<UpstreamRecord[]>({ kind: 'upstreams' });
+    for (const news of [{ changed, removed: [] }, ...(this.#earlyNews ?? [])])
+      this.#pools.apply(news);
+    this.#earlyNews = undefined;
+  }
+
+  open(request: Request, caller: Caller): Party {
+    const handler = request.target.startsWith(RESERVED_PREFIX) ? this.#heartbeats : this.#forwarder;
+    return handler.open(request, caller);
+  }
+
+  hear(news: RegistryNews | UsageReport): void {
+    if ('usage' in news) {
+      if (news.pid !== process.pid)
+        this.#forwarder.rateLimiter?.addUsage(news.usage, performance.now());
+    } else if (this.#earlyNews) this.#earlyNews.push(news);
+    else this.#pools.apply(news);
+  }
+
+  async prepare(config: ProxyConfig): Promise<PreparedReload> {
+    const trust = new Trust(config.upstream_tls);
+    return {
+      commit: () => {
+        this.#trust = trust;
+        this.#configure(config);
+      },
+      discard() {},
+    };
+  }
+
+  status(): ProxyWorkerStatus {
+    const all = this.#pools.upstreams;
+    const { now } = this.#context.ticker;
+    const busy = all.filter(({ inFlight }) => inFlight > 0);
+    return {
+      ready: true,
+      inFlight: Object.fromEntries(busy.map(({ id, inFlight }) => [id, inFlight])),
+      ejected: all.filter(({ ejection }) => ejection.isInForce(now)).map(({ id }) => id),
+    };
+  }
+
+  async metrics(): Promise<Snapshot> {
+    const { refused } = this.#heartbeats;
+    return [
+      ...this.#forwarder.metrics(),
+      counter('netscene_proxy_heartbeats_refused_total', 'Heartbeats refused.', refused),
+    ];
+  }
+
+  drain(connectionsClosed: Promise<void>): Promise<void> {
+    this.#tunnels.closeAll();
+    return connectionsClosed;
+  }
+
+  #configure(config: ProxyConfig): void {
+    this.#pools.configure(config);
+    this.#forwarder.trust(config.trusted_proxies);
+    // An unchanged limit keeps what it has counted.
+    if (isDeepStrictEqual(config.rate_limit, this.#rateLimit)) return;
+    this.#rateLimit = config.rate_limit;
+    this.#forwarder.rateLimiter = config.rate_limit && new RateLimiter(config.rate_limit);
+  }
+
+  #reportUsage(): void {
+    const usage = this.#forwarder.rateLimiter?.takeUsage();
+    if (!usage || this.#context.config.net_thread_cnt === 1) return;
+    this.#ask({ kind: 'usage', pid: process.pid, usage }).catch(() => {});
+  }
+
+  #ask<Answer>(question: Question): Promise<Answer> {
+    return this.#context.ask(question) as Promise<Answer>;
+  }
+}

@@ -1,0 +1,86 @@
+import { withVoucher } from '@netscene/protocols/cluster/client-voucher';
+import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import type { UpstreamRecord } from '../../between/upstream-record.js';
+import type { Candidate } from '../balancing/rule.js';
+import { HttpPool } from '../transport/http-pool.js';
+import { LinkSet } from '../transport/link-set.js';
+import type { TransportContext } from '../transport/transport.js';
+import { Ejection } from './ejection.js';
+import { stickyToken } from './sticky-cookie.js';
+
+/** What one network worker knows of an upstream. It outlives heartbeats and reloads. */
+export class Upstream implements Candidate {
+  readonly id: string;
+  readonly stickyToken: string;
+  readonly ejection = new Ejection();
+  record: UpstreamRecord;
+  inFlight = 0;
+  /** When it joined others that were already up, for `slow_start`. */
+  joinedAt: number | undefined;
+  /** The fraction of a pick that it has earned while ramping up. */
+  rampCredit = 0;
+  /** The group's count of successes at this upstream's last strike. */
+  successesAtStrike = 0;
+  readonly #context: TransportContext;
+  readonly #http: HttpPool;
+  #links: LinkSet | undefined;
+  #isRetired = false;
+
+  constructor(record: UpstreamRecord, context: TransportContext) {
+    this.id = record.id;
+    this.stickyToken = stickyToken(record.id, context.secret);
+    this.record = record;
+    this.#context = context;
+    this.#http = new HttpPool(record, context);
+    this.update(record);
+  }
+
+  get weight(): number {
+    return this.record.weight;
+  }
+
+  get backlog(): number {
+    return this.record.backlog;
+  }
+
+  get takesTraffic(): boolean {
+    return !this.#isRetired && this.record.state === 'up' && this.weight > 0;
+  }
+
+  /** Down without notice, so what waits on it is unlikely to be answered. */
+  get isLost(): boolean {
+    return this.record.state === 'down' && this.record.reason !== 'said_goodbye';
+  }
+
+  update(record: UpstreamRecord): void {
+    // A restarted node gets a clean slate. A mere heartbeat earns none.
+    const isNewRun = record.instance !== this.record.instance;
+    if (isNewRun) this.ejection.forgive();
+    this.record = record;
+    const wantsLinks = record.transport === 'link' && record.state !== 'down';
+    if (isNewRun || !wantsLinks) {
+      this.#links?.retire();
+      this.#links = undefined;
+    }
+    if (wantsLinks) this.#links ??= new LinkSet(record, this.#context);
+    this.#links?.maintain();
+  }
+
+  open(request: Request, caller: Caller, isRetry: boolean): Party {
+    if (!this.#links) return this.#http.open(request, caller, isRetry);
+    if (request.upgrade === '') return this.#links.open(request, caller);
+    // A tunnel needs a connection to itself.
+    return this.#http.open(withVoucher(request, this.#context.secret), caller, isRetry);
+  }
+
+  maintain(): void {
+    this.#http.maintain();
+    this.#links?.maintain();
+  }
+
+  retire(): void {
+    this.#isRetired = true;
+    this.#http.retire();
+    this.#links?.retire();
+  }
+}

@@ -1,0 +1,24 @@
+import { formatAddress, isLoopback, isWildcard } from '@netscene/core/net/address';
+import type { DownReason, UpstreamRecord } from '../between/upstream-record.js';
+
+/** An entry of `/api/nodes`: the registry's record, and what the workers have seen. */
+export interface UpstreamView extends Omit<UpstreamRecord, 'reason'> {
+  reason: DownReason | 'ejected' | undefined;
+  inFlight: number;
+  lastBeatMsAgo: number | undefined;
+}
+
+/**
+ * The nodes as Prometheus's HTTP service discovery wants them. One that has gone silent stays
+ * listed, so that its `up` shows 0; one that said goodbye does not.
+ */
+export function scrapeTargets(views: UpstreamView[]): object[] {
+  return views.flatMap(({ id, host, admin, pool, reason }) => {
+    const [, bound = '', port] = /^\[?(.*?)\]?:(\d+)$/.exec(admin ?? '') ?? [];
+    if (port === undefined || reason === 'said_goodbye') return [];
+    // Another machine's loopback must not pass for this one's.
+    const isOwnAddress = !isWildcard(bound) && (!isLoopback(bound) || isLoopback(host));
+    const target = formatAddress({ host: isOwnAddress ? bound : host, port: Number(port) });
+    return { targets: [target], labels: { node: id, pool } };
+  });
+}

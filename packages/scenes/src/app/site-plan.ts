@@ -1,0 +1,27 @@
+import { badApp, isNetsceneError, stackOf } from '@netscene/core/errors';
+import type { Place } from '@netscene/core/routing/place-table';
+import type { AppDefinition } from './define-app.js';
+
+export interface SitePlan extends Place {
+  /** Names the app in error messages. */
+  module: string;
+  definition: AppDefinition;
+  config: unknown;
+}
+
+/** Runs an app's own code, and turns a failure into a message that starts with the app's file. */
+export async function blaming<T>(module: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    const problem = isNetsceneError(error) ? error.message : withoutForeignFrames(stackOf(error));
+    throw badApp(`${module}: ${problem}`);
+  }
+}
+
+function withoutForeignFrames(stack: string): string {
+  return stack.replace(
+    /\n +at .*(node:|[\\/]node_modules[\\/]|[\\/](scenes|worker-node)[\\/]src[\\/]).*/g,
+    '',
+  );
+}

@@ -1,0 +1,203 @@
+import { nameOf } from '@netscene/core/routing/place-table';
+import { within } from '@netscene/core/time/within';
+import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
+import { isInternal } from '@netscene/protocols/host/internal-request';
+import { unwrapFetchBody } from '../features/fetch-bridge.js';
+import type { Host } from '../host.js';
+import { IncomingBody } from '../http/incoming-body.js';
+import { LazyRequest, type RequestSource } from '../http/lazy-request.js';
+import { throughMiddleware } from '../http/middleware-chain.js';
+import { Reply } from '../http/reply.js';
+import { ResponseDraft } from '../http/response-draft.js';
+import { HttpError } from '../scene/http-error.js';
+import type { Session } from '../scene/session.js';
+import { RequestScope } from '../services/container.js';
+import { SessionKeeper } from '../store/session-keeper.js';
+import { isPromiseLike } from './maybe-async.js';
+import type { Scene } from './scene-catalog.js';
+import type { Site } from './site.js';
+
+/** One request: it runs the scene, and turns the outcome into a response. */
+export class SceneExchange implements Party, RequestSource {
+  readonly request: Request;
+  readonly ticket: number;
+  readonly incoming: IncomingBody | undefined;
+  readonly req: LazyRequest;
+  readonly res: ResponseDraft;
+  readonly #site: Site;
+  readonly #host: Host;
+  readonly #reply: Reply;
+  #scope: RequestScope | undefined;
+  #sceneName: string | undefined;
+  #controller: AbortController | undefined;
+  #abortReason: Error | undefined;
+  /** Resolves when the scene and its reply have finished. Only async ones have it. */
+  #running: Promise<void> | undefined;
+
+  constructor(request: Request, caller: Caller, ticket: number, site: Site, host: Host) {
+    this.request = request;
+    this.ticket = ticket;
+    this.#site = site;
+    this.#host = host;
+    this.incoming = request.body === undefined ? new IncomingBody(caller) : undefined;
+    this.req = new LazyRequest(this);
+    this.res = new ResponseDraft(host.config);
+    this.#reply = new Reply(caller, this.req, this.res);
+  }
+
+  get isOver(): boolean {
+    return this.#reply.isOver;
+  }
+
+  /** Made on demand: it costs more than all the rest of a small request. */
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.#abortReason) this.#controller.abort(this.#abortReason);
+    return this.#controller.signal;
+  }
+
+  get services(): RequestScope {
+    this.#scope ??= new RequestScope(this.#site.services, this.req);
+    return this.#scope;
+  }
+
+  get cookieSecrets(): readonly string[] {
+    return this.#host.config.cookie_secret;
+  }
+
+  loadSession(): Promise<Session> {
+    const { config, store } = this.#host;
+    const { place } = this.#site;
+    if (!this.#site.usesSessions) store.noteSessionsInUse();
+    this.#site.usesSessions = true;
+    return new SessionKeeper(this.req, this.res, config.session, {
+      site: nameOf(place),
+      path: place.base || '/',
+    }).load();
+  }
+
+  start(): void {
+    try {
+      this.#running = this.#answer(this.#site.handle(this))?.catch((error) => this.#recover(error));
+    } catch (error) {
+      this.#running = this.#recover(error);
+    }
+    if (this.#running) void this.#running.then(() => this.#release());
+    else this.#release();
+  }
+
+  /** Names the scene that this request is counted and logged under. */
+  countAs(scene: Scene<never>): void {
+    this.#sceneName = scene.name;
+    if (!this.isOver) this.#host.tracker.noteScene(this.ticket, scene.number);
+  }
+
+  run<Input>(scene: Scene<Input>, input: Input): unknown {
+    const { req, res } = this;
+    this.countAs(scene);
+    if (scene.middleware.length === 0) return scene.run(req, res, input);
+    return throughMiddleware(scene.middleware, req, res, () => scene.run(req, res, input));
+  }
+
+  /** What the client may be told of `error`. Anything unplanned is logged, and told as a bare 500. */
+  disclose(error: unknown): HttpError {
+    if (error instanceof HttpError) {
+      if (error.status >= 500 && error.cause && !this.#abortReason) this.#logError(error);
+      return error;
+    }
+    if (!this.#isAbortError(error)) this.#logError(error);
+    return new HttpError(500);
+  }
+
+  data(chunk: Buffer): boolean {
+    return this.incoming?.push(chunk) ?? true;
+  }
+
+  end(): void {
+    this.incoming?.end();
+  }
+
+  resume(): void {
+    this.#reply.resume();
+  }
+
+  abort(failure: Failure): void {
+    if (this.isOver) return;
+    const wasUnanswered = !this.#reply.hasBegun;
+    this.#reply.cancel();
+    // Without this there is no scene to tell: the request was taken back before it started.
+    if (!this.#running) return;
+    const name = failure === 'timeout' ? 'TimeoutError' : 'AbortError';
+    const reason = new DOMException(FAILURES[failure].message, name);
+    this.#abortReason = reason;
+    this.incoming?.cutOff(() => reason);
+    this.#controller?.abort(reason);
+    if (wasUnanswered) this.#countAsAbandonedUntil(this.#running);
+  }
+
+  #answer(result: unknown): Promise<void> | undefined {
+    if (!isPromiseLike(result)) return this.#send(result);
+    return Promise.resolve(result).then((body) => this.#send(body));
+  }
+
+  #send(body: unknown): Promise<void> | undefined {
+    const unwrapped = unwrapFetchBody(body, this.res);
+    // An arrow function such as `(req, res) => res.status(204)` means no body.
+    return this.#reply.send(unwrapped === this.res ? undefined : unwrapped);
+  }
+
+  async #recover(error: unknown): Promise<void> {
+    try {
+      if (this.#reply.hasBegun && !this.#isAbortError(error)) throw error;
+      const disclosed = this.disclose(error);
+      if (!this.isOver) await this.#sendError(error, disclosed);
+    } catch (unanswerable) {
+      this.#logError(unanswerable);
+      this.#reply.breakOff();
+    }
+  }
+
+  async #sendError(error: unknown, { status, message, issues }: HttpError): Promise<void> {
+    this.res.restart(status);
+    try {
+      const body = isInternal(this.request)
+        ? undefined
+        : await this.#site.errorHandler?.(error, this.req, this.res);
+      if (body !== undefined) return await this.#send(body);
+    } catch (failure) {
+      if (this.#reply.hasBegun) throw failure;
+      if (failure !== error) this.#logError(failure);
+      this.res.restart(status);
+    }
+    await this.#send(issues ? { error: message, issues } : `${message}\n`);
+  }
+
+  #release(): void {
+    this.res.closeOwned();
+    this.incoming?.cutOff(() => new DOMException('The response has already ended.', 'AbortError'));
+    if (this.#scope) this.#countAsAbandonedUntil(this.#scope.dispose());
+  }
+
+  #isAbortError(error: unknown): boolean {
+    if (!this.#abortReason) return false;
+    const { name, cause, code } = (error ?? {}) as NodeJS.ErrnoException;
+    const isOurs = error === this.#abortReason || cause === this.#abortReason;
+    return isOurs || name === 'AbortError' || code === 'ERR_STREAM_PREMATURE_CLOSE';
+  }
+
+  #logError(err: unknown): void {
+    const { method, path, headers } = this.req;
+    const requestId = headers['x-request-id'];
+    this.#host.loggers
+      .get('node')
+      .error({ err, scene: this.#sceneName, method, path, requestId }, 'a scene failed');
+  }
+
+  /** Work that outlasts its request still counts as load, and keeps an old thread alive. */
+  #countAsAbandonedUntil(finished: Promise<void>): void {
+    const { tracker, config } = this.#host;
+    tracker.countAbandoned(1);
+    void within(config.request_timeout, finished).then(() => tracker.countAbandoned(-1));
+  }
+}

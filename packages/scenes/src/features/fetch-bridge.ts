@@ -1,0 +1,60 @@
+import { Blob } from 'node:buffer';
+import { isHttps } from '@netscene/protocols/http1/forwarded';
+import { hasBody } from '../scene/body-parsing.js';
+import type { RouteHandler } from '../scene/handlers.js';
+import { HttpError } from '../scene/http-error.js';
+import { isRead, type SceneRequest } from '../scene/scene-request.js';
+import type { SceneResponse } from '../scene/scene-response.js';
+import { refuseDotSegments } from './dot-segments.js';
+
+/** The second argument is netscene's own request, for `ip` and services. */
+export type FetchHandler = (request: Request, req: SceneRequest) => Response | Promise<Response>;
+
+/** A scene that hands its request to a Fetch-style app, which sees the path below `base`. */
+export function fetchScene(base: string, handler: FetchHandler): RouteHandler {
+  return async (req, res) => {
+    refuseDotSegments(req);
+    return adoptResponse(
+      await handler(toFetchRequest(req, req.path.slice(base.length) || '/'), req),
+      res,
+    );
+  };
+}
+
+/** Passes on any body but a Fetch `Response` or a `Blob`, whose head goes to `res`. */
+export function unwrapFetchBody(body: unknown, res: SceneResponse): unknown {
+  // By its tag: touching the global `Response` would load all of fetch into every thread.
+  const tag = (body as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag];
+  if (tag === 'Response') return adoptResponse(body as Response, res);
+  if (!(body instanceof Blob)) return body;
+  if (body.type && !res.getHeader('content-type')) res.header('Content-Type', body.type);
+  res.header('Content-Length', body.size);
+  return body.stream();
+}
+
+function adoptResponse(response: Response, res: SceneResponse): unknown {
+  res.status(response.status);
+  // `fetch` decompresses a body, and leaves the headers that say it is compressed.
+  const wasDecoded = response.url !== '' && response.headers.has('content-encoding');
+  for (const [name, value] of response.headers) {
+    if (!wasDecoded || !/^content-(encoding|length)$/.test(name)) res.header(name, value);
+  }
+  return response.body ?? res;
+}
+
+function toFetchRequest(req: SceneRequest, path: string): Request {
+  const { method, headers, signal } = req;
+  const scheme = isHttps(headers['x-forwarded-proto']) ? 'https' : 'http';
+  const query = /\?.*/.exec(req.url)?.[0] ?? '';
+  try {
+    return new Request(`${scheme}://${headers.host || 'localhost'}${path}${query}`, {
+      method,
+      headers: Object.entries(headers) as [string, string][],
+      body: !isRead(req) && hasBody(req) ? req.body : undefined,
+      duplex: 'half',
+      signal,
+    });
+  } catch (cause) {
+    throw new HttpError(400, 'A Fetch request cannot have this method or host.', { cause });
+  }
+}

@@ -1,0 +1,91 @@
+import { once } from 'node:events';
+import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import { pipeline, Readable } from 'node:stream';
+import { listMembers } from '@netscene/protocols/fields';
+import { HOP_FIELDS } from '@netscene/protocols/http1/field-section';
+import { isLooping, LOOP_MESSAGE, viaEntry } from '@netscene/protocols/http1/forwarded';
+import { hasBody } from '../scene/body-parsing.js';
+import { HttpError } from '../scene/http-error.js';
+import { isRead, type SceneRequest } from '../scene/scene-request.js';
+import type { SceneResponse } from '../scene/scene-response.js';
+import { refuseDotSegments } from './dot-segments.js';
+
+interface ForwardOptions {
+  /** Headers to set on the way out. `undefined` removes one. */
+  headers?: Record<string, string | undefined>;
+}
+
+/**
+ * Sends the request on to `url`. Return the result to stream the answer back.
+ * Nothing is decompressed, and no redirect is followed.
+ * @throws HttpError 502 if there is no answer
+ */
+export async function forward(
+  req: SceneRequest,
+  res: SceneResponse,
+  url: string | URL,
+  options: ForwardOptions = {},
+): Promise<AsyncIterable<Buffer>> {
+  refuseDotSegments(req);
+  if (isLooping(req.headers.via)) throw new HttpError(508, LOOP_MESSAGE);
+  const answer = await send(req, url, { ...headersFor(req), ...options.headers }, true);
+  const { statusCode = 0, headers } = answer;
+  // node:http leaves any other transfer coding on the body, and it could not be declared further on.
+  if (statusCode > 599 || !/^chunked$/i.test(headers['transfer-encoding'] ?? 'chunked')) {
+    answer.destroy();
+    throw new HttpError(502, 'The upstream sent an invalid response.');
+  }
+  res.status(statusCode);
+  for (const [name, value] of Object.entries(endToEnd(headers))) res.header(name, value ?? '');
+  return answer;
+}
+
+async function send(
+  req: SceneRequest,
+  url: string | URL,
+  headers: SceneRequest['headers'],
+  mayReuse: boolean,
+): Promise<IncomingMessage> {
+  const request =
+    new URL(url).protocol === 'https:' ? (await import('node:https')).request : httpRequest;
+  const outgoing = request(url, {
+    method: req.method,
+    signal: req.signal,
+    agent: mayReuse ? undefined : false,
+  });
+  for (const [name, value] of Object.entries(headers)) {
+    if (value === undefined) outgoing.removeHeader(name);
+    else outgoing.setHeader(name, value);
+  }
+  pipeline(
+    Readable.from(req.body, { objectMode: false }),
+    outgoing.on('error', () => {}),
+    () => {},
+  );
+  try {
+    return (await once(outgoing, 'response'))[0];
+  } catch (cause) {
+    // The upstream may have closed an idle connection just as it was reused.
+    if (outgoing.reusedSocket && isRead(req) && !hasBody(req) && !req.signal.aborted)
+      return send(req, url, headers, false);
+    throw new HttpError(502, 'The upstream did not answer.', { cause });
+  }
+}
+
+function headersFor({ headers, ip }: SceneRequest): SceneRequest['headers'] {
+  const { host, via, ...others } = headers;
+  // Only `ip` is known to be true. The chain that came in may be a client's invention.
+  return {
+    ...others,
+    'x-forwarded-for': ip,
+    'x-forwarded-host': host,
+    via: via ? `${via}, ${viaEntry()}` : viaEntry(),
+  };
+}
+
+function endToEnd(headers: IncomingHttpHeaders): IncomingHttpHeaders {
+  const named = listMembers(headers.connection ?? '');
+  const travels = (name: string): boolean =>
+    name === 'content-length' || !(HOP_FIELDS.has(name) || named.includes(name));
+  return Object.fromEntries(Object.entries(headers).filter(([name]) => travels(name)));
+}

@@ -1,0 +1,120 @@
+import { parse as parseQuery } from 'node:querystring';
+import { normalisedPath } from '@netscene/core/routing/normalised-path';
+import type { Request } from '@netscene/protocols/exchange/exchange';
+import { headersOf } from '@netscene/protocols/fields';
+import { requestFraming } from '@netscene/protocols/http1/serialize';
+import { checkIsJson, collect, decodeText, mediaTypeOf, parseJson } from '../scene/body-parsing.js';
+import { type Cookies, readCookies, verifiedCookies } from '../scene/cookies.js';
+import { type Form, type FormPart, formOf, partsOf } from '../scene/forms.js';
+import type { SceneRequest } from '../scene/scene-request.js';
+import type { Service, Services } from '../scene/service.js';
+import type { Session } from '../scene/session.js';
+import { type Schema, validate } from '../scene/validate.js';
+
+/** The parts of a request that belong to its exchange. */
+export interface RequestSource {
+  readonly request: Request;
+  readonly signal: AbortSignal;
+  readonly incoming: AsyncIterable<Buffer> | undefined;
+  readonly services: Services;
+  readonly cookieSecrets: readonly string[];
+  loadSession(): Promise<Session>;
+}
+
+/** Parses each part only when a scene asks for it. */
+export class LazyRequest implements SceneRequest {
+  readonly method: string;
+  readonly url: string;
+  readonly ip: string;
+  path: string;
+  params: SceneRequest['params'] = {};
+  readonly #source: RequestSource;
+  #query: SceneRequest['query'] | undefined;
+  #headers: SceneRequest['headers'] | undefined;
+  #cookies: Cookies | undefined;
+  #bytes: Promise<Buffer> | undefined;
+  #form: Promise<Form> | undefined;
+  #session: Promise<Session> | undefined;
+
+  constructor(source: RequestSource) {
+    const { method, target, ip } = source.request;
+    this.#source = source;
+    this.method = method;
+    this.url = target;
+    this.ip = ip;
+    this.path = normalisedPath(target);
+  }
+
+  get query(): SceneRequest['query'] {
+    const queryAt = this.url.indexOf('?');
+    // max_head_size bounds the keys, so none has to be dropped.
+    this.#query ??= parseQuery(queryAt < 0 ? '' : this.url.slice(queryAt + 1), '&', '=', {
+      maxKeys: 0,
+    });
+    return this.#query;
+  }
+
+  get headers(): SceneRequest['headers'] {
+    const { request } = this.#source;
+    this.#headers ??= headersOf(request.fields + requestFraming(request));
+    return this.#headers;
+  }
+
+  get cookies(): Cookies {
+    this.#cookies ??= readCookies(this.headers.cookie);
+    return this.#cookies;
+  }
+
+  get signedCookies(): Cookies {
+    return verifiedCookies(this.cookies, this.#source.cookieSecrets);
+  }
+
+  get signal(): AbortSignal {
+    return this.#source.signal;
+  }
+
+  get body(): AsyncIterable<Buffer> {
+    return (!this.#bytes && this.#source.incoming) || inOnePiece(() => this.bytes());
+  }
+
+  service<T>(service: Service<T>): T {
+    return this.#source.services.service(service);
+  }
+
+  bytes(): Promise<Buffer> {
+    const { request, incoming } = this.#source;
+    this.#bytes ??= incoming ? collect(incoming) : Promise.resolve(request.body as Buffer);
+    return this.#bytes;
+  }
+
+  async text(): Promise<string> {
+    const type = mediaTypeOf(this.headers);
+    return decodeText(await this.bytes(), type);
+  }
+
+  async json<Output>(schema?: Schema<Output>): Promise<Output> {
+    const type = mediaTypeOf(this.headers);
+    checkIsJson(type);
+    const value = parseJson(decodeText(await this.bytes(), type));
+    return schema ? validate(schema, value) : (value as Output);
+  }
+
+  async form<Output>(schema?: Schema<Output>): Promise<Output> {
+    this.#form ??= formOf(this);
+    return schema ? validate(schema, await this.#form) : ((await this.#form) as Output);
+  }
+
+  session<Data>(): Promise<Session<Data>> {
+    this.#session ??= this.#source.loadSession();
+    return this.#session as Promise<Session<Data>>;
+  }
+
+  parts(): AsyncIterable<FormPart> {
+    return partsOf(this);
+  }
+}
+
+async function* inOnePiece(whole: () => Promise<Buffer>): AsyncIterable<Buffer> {
+  const bytes = await whole();
+  if (bytes.length > 0) yield bytes;
+}

@@ -1,0 +1,29 @@
+import type { Middleware } from '../scene/handlers.js';
+import type { SceneRequest } from '../scene/scene-request.js';
+import type { SceneResponse } from '../scene/scene-response.js';
+import type { ResponseDraft } from './response-draft.js';
+
+/** Runs `last` inside the middleware, the first of which is outermost. Returns the body. */
+export function throughMiddleware(
+  chain: readonly Middleware[],
+  req: SceneRequest,
+  res: SceneResponse,
+  last: () => unknown,
+): unknown {
+  const draft = res as ResponseDraft;
+  const step = async (index: number): Promise<unknown> => {
+    const middleware = chain[index];
+    if (!middleware) return draft.own(await last());
+    let inner: Promise<unknown> | undefined;
+    const body = await middleware(req, res, () => {
+      if (inner) throw new Error('a middleware called next() twice');
+      inner = step(index + 1);
+      // It is awaited below at the latest, which may be after it has failed.
+      inner.catch(() => {});
+      return inner;
+    });
+    // One that calls `next` and returns nothing has no wish to change the body.
+    return body === undefined ? inner : draft.own(body);
+  };
+  return chain.length === 0 ? last() : step(0);
+}

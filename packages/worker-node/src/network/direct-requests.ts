@@ -1,0 +1,40 @@
+import { TrustedProxies } from '@netscene/core/net/trusted-proxies';
+import { RequestIds } from '@netscene/core/network/http/request-id';
+import { redeemVoucher } from '@netscene/protocols/cluster/client-voucher';
+import type { Request } from '@netscene/protocols/exchange/exchange';
+import { fieldValue, withoutFields } from '@netscene/protocols/fields';
+
+/** Does for a request that comes as HTTP what a proxy has done for one that comes over a link. */
+export class DirectRequests {
+  trusted = new TrustedProxies([]);
+  readonly #secret: string;
+  readonly #ids = new RequestIds();
+
+  constructor(secret: string) {
+    this.#secret = secret;
+  }
+
+  /** Settles the client's address and scheme, and the request's id. */
+  stamp(request: Request): void {
+    const isVouchedFor = request.upgrade !== '' && redeemVoucher(request, this.#secret);
+    const claims = request.isFirstHop ? undefined : this.#takeClaims(request, isVouchedFor);
+    const proto = claims?.proto ?? (request.isSecure ? 'https' : undefined);
+    if (proto) request.fields += `X-Forwarded-Proto: ${proto}\r\n`;
+    request.fields += `X-Request-Id: ${this.#ids.next(claims?.id)}\r\n`;
+  }
+
+  #takeClaims(request: Request, isVouchedFor: boolean): { proto?: string; id?: string } {
+    const { fields, ip: peer } = request;
+    const isFromProxy = isVouchedFor || this.trusted.includes(peer);
+    if (!isVouchedFor)
+      request.ip = this.trusted.clientOf(peer, fieldValue(fields, 'x-forwarded-for'));
+    request.fields = withoutFields(
+      fields,
+      (name) => name === 'x-forwarded-proto' || name === 'x-request-id',
+    );
+    return {
+      proto: isFromProxy ? fieldValue(fields, 'x-forwarded-proto') : undefined,
+      id: fieldValue(fields, 'x-request-id'),
+    };
+  }
+}

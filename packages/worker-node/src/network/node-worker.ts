@@ -1,0 +1,124 @@
+import type { Socket } from 'node:net';
+import { counter, gauge, type Snapshot } from '@netscene/core/metrics/snapshot';
+import { TrustedProxies } from '@netscene/core/net/trusted-proxies';
+import type {
+  PreparedReload,
+  WorkerContext,
+  WorkerHooks,
+} from '@netscene/core/network/worker-program';
+import { until } from '@netscene/core/time/until';
+import { RESERVED_PREFIX, sign } from '@netscene/protocols/cluster/signature';
+import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import type { Pushes, Question, ThreadMessage } from '../between/messages.js';
+import type { NodeWorkerStatus } from '../between/worker-status.js';
+import type { NodeConfig } from '../config.js';
+import { DirectRequests } from './direct-requests.js';
+import { LinkEndpoint } from './link-endpoint.js';
+import { PacketServer } from './packets/packet-server.js';
+import { Pool } from './pool/pool.js';
+import { PushRelay } from './websocket/push-relay.js';
+import { SocketTable } from './websocket/socket-table.js';
+import { isHandshake, openHandshake } from './websocket/upgrade.js';
+
+/** What a node's network worker does with requests. */
+export class NodeWorker implements WorkerHooks<NodeConfig, NodeWorkerStatus> {
+  readonly #context: WorkerContext<NodeConfig>;
+  readonly #pool: Pool;
+  readonly #links: LinkEndpoint;
+  readonly #sockets: SocketTable;
+  readonly #pushes: PushRelay;
+  readonly #packets: PacketServer;
+  readonly #direct: DirectRequests;
+
+  constructor(context: WorkerContext<NodeConfig>) {
+    this.#context = context;
+    this.#direct = new DirectRequests(context.secret);
+    this.#pool = new Pool(context, (push) => this.#pushes.fromThread(push));
+    this.#sockets = new SocketTable(this.#pool.scheduler);
+    this.#pushes = new PushRelay(this.#sockets, context.ask);
+    this.#packets = new PacketServer(this.#pool.scheduler, context.slot);
+    this.#links = new LinkEndpoint(this.#pool.scheduler, context);
+  }
+
+  async start(): Promise<void> {
+    (await this.prepare(this.#context.config)).commit();
+  }
+
+  /** For requests that come as HTTP. Those that come over a link already name their client. */
+  open(request: Request, caller: Caller): Party {
+    if (request.target.startsWith(RESERVED_PREFIX)) return this.#links.open(request, caller);
+    this.#direct.stamp(request);
+    if (isHandshake(request)) return openHandshake(request, caller, this.#sockets);
+    return this.#pool.scheduler.open(request, caller);
+  }
+
+  accept(socket: Socket, protocol: string): void {
+    this.#packets.accept(socket, protocol);
+  }
+
+  async prepare(config: NodeConfig): Promise<PreparedReload> {
+    // By default cookies are signed with a key that every node of the cluster can work out.
+    const derived = [sign(this.#context.secret, 'cookie-key', '')];
+    const cookie_secret = config.cookie_secret.length > 0 ? config.cookie_secret : derived;
+    const ports = await this.#packets.prepare(config);
+    const threads = await this.#pool.prepare({ ...config, cookie_secret }).catch((error) => {
+      ports.discard();
+      throw error;
+    });
+    return {
+      discard() {
+        threads.discard();
+        ports.discard();
+      },
+      commit: () => {
+        this.#direct.trusted = new TrustedProxies(config.trusted_proxies);
+        threads.commit();
+        ports.commit();
+      },
+    };
+  }
+
+  hear(news: ThreadMessage | Pushes): unknown {
+    return news.kind === 'pushes' ? this.#pushes.fromHub(news) : this.#pool.handle(news);
+  }
+
+  status(): NodeWorkerStatus {
+    const { serving, scheduler, inFlight } = this.#pool;
+    return {
+      ready: serving.length > 0,
+      threads: this.#context.config.worker_thread_cnt === 0 ? 0 : serving.length,
+      backlog: scheduler.backlog,
+      inFlight,
+      links: this.#links.linkCount,
+    };
+  }
+
+  async metrics(): Promise<Snapshot> {
+    return [
+      ...(await this.#pool.metrics()),
+      gauge('netscene_node_websockets', 'Open WebSockets.', this.#sockets.size),
+      counter(
+        'netscene_node_slow_readers_total',
+        'WebSockets cut off for not reading.',
+        this.#sockets.slowReaders,
+      ),
+      counter(
+        'netscene_node_pushes_dropped_total',
+        'Pushes that may have missed other workers.',
+        this.#pushes.dropped,
+      ),
+      gauge(
+        'netscene_node_protocol_connections',
+        'Open connections of custom protocols.',
+        this.#packets.connectionCount,
+      ),
+    ];
+  }
+
+  async drain(connectionsClosed: Promise<void>): Promise<void> {
+    this.#links.drain();
+    await Promise.all([this.#sockets.closeAll(connectionsClosed), this.#packets.drain()]);
+    await until(() => this.#context.ask({ kind: 'may-stop' } satisfies Question));
+    await this.#pool.stop();
+  }
+}

@@ -1,0 +1,80 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire, register } from 'node:module';
+import { dirname, extname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { badApp } from '@netscene/core/errors';
+import { type AppDefinition, isAppDefinition } from '@netscene/scenes/app/define-app';
+import { locateSyntaxError } from '../app-files.js';
+
+const ENTRY_POINTS = ['netscene', 'netscene/rpc', 'netscene/rpc/client'];
+
+let hasCompiler = false;
+let hasOwnCopyFallback = false;
+
+/** Imports an app module, be it TypeScript, ESM or CommonJS. */
+export async function importApp(file: string): Promise<AppDefinition> {
+  // Otherwise esbuild keeps a child process, which a thread that ends would leave a zombie.
+  process.env.ESBUILD_WORKER_THREADS = '0';
+  if (!canResolveNetscene(file)) lendOwnCopy();
+  if (needsCompiler(file)) await addCompiler(file);
+  const { default: exported } = await import(pathToFileURL(file).href).catch(async (error) => {
+    throw (error instanceof SyntaxError && (await locateSyntaxError(file))) || error;
+  });
+  // Compiled to CommonJS, the default export is one level further in.
+  const app = [exported, exported?.default].find(isAppDefinition);
+  if (app) return app;
+  const fix = 'End it with: export default defineApp((app) => { … })';
+  throw badApp(`its default export is not an app. ${fix}`);
+}
+
+/** Under `npm init`'s "type": "commonjs", Node itself refuses `import` in a .js file. */
+function needsCompiler(file: string): boolean {
+  const extension = extname(file);
+  if (extension !== '.js') return extension !== '.mjs' && extension !== '.cjs';
+  const manifest = nearest('package.json', file);
+  return manifest === undefined || JSON.parse(readFileSync(manifest, 'utf8')).type !== 'module';
+}
+
+async function addCompiler(file: string): Promise<void> {
+  if (hasCompiler) return;
+  hasCompiler = true;
+  const tsconfig = nearest('tsconfig.json', file);
+  // The app's own settings, wherever the server was started from.
+  if (tsconfig) process.env.TSX_TSCONFIG_PATH ??= tsconfig;
+  process.setSourceMapsEnabled(true);
+  const [esm, cjs] = await Promise.all([import('tsx/esm/api'), import('tsx/cjs/api')]);
+  cjs.register();
+  esm.register();
+  register('./compiler-reaper.js', import.meta.url);
+}
+
+function canResolveNetscene(file: string): boolean {
+  try {
+    return Boolean(createRequire(file).resolve('netscene'));
+  } catch {
+    return false;
+  }
+}
+
+/** Lets an app import 'netscene' when the server was installed globally, or runs from a checkout. */
+function lendOwnCopy(): void {
+  if (hasOwnCopyFallback) return;
+  hasOwnCopyFallback = true;
+  const require = createRequire(import.meta.url);
+  const files = new Map(ENTRY_POINTS.map((name) => [name, require.resolve(name)]));
+  const urls = [...files].map(([name, file]) => [name, pathToFileURL(file).href]);
+  const hook = `const urls = new Map(${JSON.stringify(urls)});
+    export const resolve = (name, context, next) => next(urls.get(name) ?? name, context);`;
+  register(`data:text/javascript,${encodeURIComponent(hook)}`);
+  // CommonJS has no public hook before Node 22.15.
+  const loader = require('node:module');
+  const resolveFilename = loader._resolveFilename;
+  loader._resolveFilename = (name: string, ...rest: unknown[]) =>
+    files.get(name) ?? resolveFilename.call(loader, name, ...rest);
+}
+
+function nearest(name: string, from: string): string | undefined {
+  const folder = dirname(from);
+  if (folder === from) return undefined;
+  return existsSync(join(folder, name)) ? join(folder, name) : nearest(name, folder);
+}

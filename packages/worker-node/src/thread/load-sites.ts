@@ -1,0 +1,29 @@
+import type { Place } from '@netscene/core/routing/place-table';
+import { defineApp } from '@netscene/scenes/app/define-app';
+import { blaming, type SitePlan } from '@netscene/scenes/app/site-plan';
+import type { NodeConfig } from '../config.js';
+import { importApp } from './import-app.js';
+
+export async function loadSites({ apps, static: folders }: NodeConfig): Promise<SitePlan[]> {
+  const plans: SitePlan[] = [];
+  for (const site of apps) {
+    plans.push({ ...site, definition: await blaming(site.module, () => importApp(site.module)) });
+  }
+  return [...plans, ...folders.map((folder) => planFolder(folder, apps))];
+}
+
+/** A folder joins the app that it lies within, so that the app's routes and middleware still apply. */
+function planFolder(
+  { root, cache_control, ...place }: NodeConfig['static'][number],
+  apps: Place[],
+): SitePlan {
+  const [around = place] = apps
+    .filter(
+      ({ host, port, base }) =>
+        host === place.host && port === place.port && `${place.base}/`.startsWith(`${base}/`),
+    )
+    .sort((a, b) => b.base.length - a.base.length);
+  const base = place.base.slice(around.base.length);
+  const definition = defineApp((app) => app.static(base, root, { cacheControl: cache_control }));
+  return { ...place, base: around.base, module: root, definition, config: {} };
+}
