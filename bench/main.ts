@@ -8,6 +8,7 @@ import { QuietMachine } from './quiet-machine.js';
 import { printTable, type Row } from './report.js';
 import type { Effort } from './rounds.js';
 import { CORES } from './stack.js';
+import { arrivals } from './suites/arrivals.js';
 import { COMPARISONS } from './suites/comparisons.js';
 import { footprint } from './suites/footprint.js';
 import { mixed } from './suites/mixed.js';
@@ -16,7 +17,7 @@ import { soak } from './suites/soak.js';
 import { compare } from './suites/throughput.js';
 import { websockets } from './suites/websockets.js';
 
-const SUITES = { mixed, footprint, overload, websockets, soak };
+const SUITES = { arrivals, mixed, footprint, overload, websockets, soak };
 const PARTS = ['throughput', ...COMPARISONS.map(({ key }) => key), ...Object.keys(SUITES)];
 
 interface Flags extends Omit<Effort, 'node' | 'machine'> {

@@ -21,6 +21,8 @@ interface LoadResult {
   perSecond: number;
   p50Ms: number;
   p99Ms: number;
+  /** Only wrk gives it. */
+  maxMs?: number;
   failures: number;
 }
 

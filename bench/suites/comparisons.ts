@@ -127,7 +127,7 @@ export const COMPARISONS: Comparison[] = [
   {
     key: 'crowd',
     title: '10,000 connections',
-    load: { ask: SMALL_JSON, connections: 10_000, leadSeconds: 16 },
+    load: { ask: SMALL_JSON, connections: 10_000, leadSeconds: 4 },
     entries: [
       { contender: netsceneCluster() },
       {
@@ -154,7 +154,9 @@ export const COMPARISONS: Comparison[] = [
   manyNodes('http', 'Many nodes, by HTTP'),
   throughProxy('single', 'One connection', { ask: SMALL_JSON, connections: 1 }),
   {
-    ...throughProxy('connect', 'A new connection each', usual(closing(SMALL_JSON))),
+    ...throughProxy('connect', 'A new connection each', usual(closing(SMALL_JSON)), {
+      target: 0.7,
+    }),
     needs: ['nginx', 'wrk'],
   },
   throughProxy('tls', 'TLS', usual(SMALL_JSON), { isSecure: true }),

@@ -4,7 +4,8 @@ import { closedLoop, type Load } from '../load/closed-loop.js';
 import { median, percent, type Row, spread, whole } from '../report.js';
 import { alternate, type Effort } from '../rounds.js';
 import { CORES, isInstalled, type Stack, withStack } from '../stack.js';
-import { childrenOf, usageOf, watchStolenShare } from '../usage.js';
+import { usageOf, watchStolenShare } from '../usage.js';
+import { checkAllAreIn } from './arrivals.js';
 import type { Comparison } from './comparisons.js';
 
 /** With the second that leads each run, enough for V8 to finish compiling on a single core. */
@@ -72,7 +73,8 @@ async function measure(stack: Stack, url: string, load: Load, seconds: number): 
   const stolenShare = watchStolenShare();
   const [{ requests, perSecond, p50Ms, p99Ms }] = await Promise.all([
     closedLoop(stack, url, load, seconds),
-    checkCrowdIsIn(stack, load),
+    load.leadSeconds &&
+      sleep(1000 * (load.leadSeconds - 1)).then(() => checkAllAreIn(stack, load.connections)),
   ]);
   const cpuMs = usageOf(stack.pids).cpuMs - before.cpuMs;
 
@@ -83,13 +85,4 @@ async function measure(stack: Stack, url: string, load: Load, seconds: number): 
     p99Ms,
     cpuMicroseconds: (1000 * cpuMs) / requests,
   };
-}
-
-/** wrk says nothing of a connection that is never served, and a primary holds those that wait. */
-async function checkCrowdIsIn({ pids }: Stack, { connections, leadSeconds }: Load): Promise<void> {
-  if (leadSeconds === undefined) return;
-  await sleep(1000 * (leadSeconds - 1));
-  const { descriptors } = usageOf(pids.flatMap(childrenOf), { withChildren: false });
-  if (descriptors < connections)
-    throw new Error(`the workers hold only ${descriptors} connections`);
 }

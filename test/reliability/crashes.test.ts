@@ -1,6 +1,5 @@
-import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { head, RawClient, times } from '../support/clients.js';
+import { times } from '../support/clients.js';
 import { Marks } from '../support/marks.js';
 import { addNode, appSource, startCluster, startNode, startProxy } from '../support/servers.js';
 import { Traffic } from '../support/traffic.js';
@@ -79,17 +78,6 @@ test('a frozen network worker is avoided, and then replaced', async () => {
   await traffic.flows(300);
   await nodes[0].logged('is frozen');
   expect(await traffic.finish()).toEqual([]);
-});
-
-test('connections that a dying worker had not taken go to its replacement', async () => {
-  const node = await startNode();
-  const [victim] = await node.workerPids();
-  process.kill(victim, 'SIGSTOP');
-  const clients = [1, 2, 3].map(() => new RawClient(node.port, head('POST /ignore')));
-  await Promise.all(clients.map(({ socket }) => once(socket, 'connect')));
-  await node.status();
-  process.kill(victim, 'SIGKILL');
-  for (const client of clients) await client.received('unread');
 });
 
 test('a node that cannot replace its worker tells its proxy and its clients', async () => {

@@ -1,29 +1,12 @@
-import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Metrics } from 'netscene';
 import { expect, test } from 'vitest';
 import { appOf } from '../support/apps.js';
 import { temporaryFolder } from '../support/cleanup.js';
-import { head, RawClient, times } from '../support/clients.js';
-import { needs } from '../support/needs.js';
+import { head, RawClient } from '../support/clients.js';
 import { addNode, appSource, startNode, startProxy } from '../support/servers.js';
 
 // Where Node or a library does something other than one would assume.
-
-test('a network worker that has run out of descriptors takes connections again', async (context) => {
-  needs(context, 'prlimit', 'util-linux');
-  const node = await startNode({ worker_thread_cnt: 1 });
-  const [pid] = await node.workerPids();
-  const limit = readdirSync(`/proc/${pid}/fd`).length + 5;
-  execFileSync('prlimit', ['--pid', `${pid}`, `--nofile=${limit}:`]);
-  const clients = await times(20, () => new RawClient(node.port, head('GET /ping')));
-  await expect.poll(() => node.metric('netscene_node_connections')).toBeGreaterThanOrEqual(5);
-  await times(20, async (index) => {
-    await clients[index].received('pong');
-    clients[index].socket.destroy();
-  });
-});
 
 test('a preload may print, and a heap flag or a short secret gets a warning', async () => {
   const preload = join(

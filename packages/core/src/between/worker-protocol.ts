@@ -26,15 +26,42 @@ export interface WorkerReport<Status> {
   status: Status & { connections: number };
 }
 
+/** For HTTP, a site's own port or else 0. For a custom protocol, its name. */
+export type Purpose = number | string;
+
+export interface ListenerUse {
+  id: number;
+  purpose: Purpose;
+}
+
+/** How many connections a worker may accept before it waits for the others. */
+export interface Quota {
+  round: number;
+  count: number;
+}
+
+export interface QuotaUsed {
+  round: number;
+  /**
+   * `crowded`: it never found the queue empty. `overdue`: it has waited a while since it used the
+   * quota up, and found a client that nobody had accepted.
+   */
+  queue: 'calm' | 'crowded' | 'overdue';
+}
+
 export interface PrimaryMethods<Config> {
   setup(): WorkerSetup<Config>;
   started(error: PlainError | null): void;
+  quotaUsed(report: QuotaUsed): void;
   /** A message for the proxy's or the node's own part of the primary. */
   ask(question: unknown): unknown;
 }
 
 export interface WorkerMethods<Config, Status> {
   report(): Promise<WorkerReport<Status>>;
+  addListener(id: number, handle?: unknown): void;
+  useListeners(listeners: ListenerUse[]): void;
+  grant(quota: Quota): void;
   /** A reload has two phases, so that it takes effect in all workers or in none. */
   prepare(config: Config): Promise<void>;
   commit(): void;

@@ -2,11 +2,10 @@ import { Buffer } from 'node:buffer';
 import { writeSync, writevSync } from 'node:fs';
 import { type OnReadOpts, Socket, type SocketConstructorOpts } from 'node:net';
 
-// Two shortcuts past node:net's stream layer. They are our only use of a socket's undocumented
-// `_handle`, and each falls back to the ordinary way where that is not as expected.
+// Two shortcuts past node:net's stream layer. Both rely on a socket's undocumented handle.
 
 interface HasHandle {
-  _handle?: { fd?: number; useUserBuffer?: unknown } | null;
+  _handle?: { fd?: number } | null;
 }
 
 export const SOCKET_HIGH_WATER_MARK = 64 * 1024;
@@ -41,14 +40,8 @@ export function stopLendingReads(socket: Socket): void {
   borrowers.delete(socket);
 }
 
-/** What to send another process so that `adoptSocket` can give the connection `sharedReads`. */
-export function lendableHandle(socket: Socket): Socket {
-  const { _handle: handle } = socket as HasHandle;
-  return typeof handle?.useUserBuffer === 'function' ? (handle as Socket) : socket;
-}
-
+/** The socket of a connection that has just been accepted, with `sharedReads`. */
 export function adoptSocket(handle: unknown): Socket {
-  if (handle instanceof Socket) return Object.assign(handle, { allowHalfOpen: true });
   const socket: Socket = new Socket({
     handle,
     allowHalfOpen: true,

@@ -1,6 +1,3 @@
-import { once } from 'node:events';
-import { lstatSync, rmSync } from 'node:fs';
-import { type AddressInfo, connect, type Server } from 'node:net';
 import { messageOf, NetsceneError, systemCodeOf } from '../errors.js';
 import { formatAddress } from './address.js';
 
@@ -10,42 +7,7 @@ export interface ListenAddress {
   port: number;
 }
 
-/** The kernel lowers this to its own maximum. Node's 511 drops connections in a burst. */
-const ACCEPT_BACKLOG = 8192;
-
-/**
- * Listens, and returns the port.
- * @param key the configuration key that holds the port, for the error message
- */
-export async function listen(server: Server, address: ListenAddress, key: string): Promise<number> {
-  try {
-    server.listen({ host: address.host, port: address.port, backlog: ACCEPT_BACKLOG });
-    await once(server, 'listening');
-    return (server.address() as AddressInfo).port;
-  } catch (error) {
-    throw cannotListen(address, error, key);
-  }
-}
-
-/** Listens on a Unix socket, in place of one that a killed server has left behind. */
-export async function listenAtPath(server: Server, path: string, key: string): Promise<void> {
-  try {
-    if (await isStaleSocket(path)) rmSync(path);
-    await once(server.listen({ path, backlog: ACCEPT_BACKLOG }), 'listening');
-  } catch (error) {
-    const message = `cannot listen on ${path}: ${messageOf(error)}. Check "${key}".`;
-    throw new NetsceneError('NETSCENE_CANNOT_LISTEN', message);
-  }
-}
-
-async function isStaleSocket(path: string): Promise<boolean> {
-  if (!lstatSync(path, { throwIfNoEntry: false })?.isSocket()) return false;
-  const probe = connect(path);
-  const error = await once(probe, 'connect').catch((failure) => failure);
-  probe.destroy();
-  return systemCodeOf(error) === 'ECONNREFUSED';
-}
-
+/** @param key the configuration key that holds the port */
 export function cannotListen(
   { host, port }: ListenAddress,
   error: unknown,

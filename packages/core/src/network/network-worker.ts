@@ -1,9 +1,11 @@
 import type { Socket } from 'node:net';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Ipc } from '../between/ipc.js';
 import {
   CALL_TIMEOUT_MS,
+  type ListenerUse,
   type PrimaryMethods,
+  type Purpose,
+  type Quota,
   type WorkerMethods,
   type WorkerReport,
   type WorkerStatus,
@@ -15,12 +17,13 @@ import { StreamSink } from '../log/stream-sink.js';
 import { RequestMeter } from '../metrics/request-meter.js';
 import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
 import { counter, gauge, labelled, type Snapshot } from '../metrics/snapshot.js';
-import type { Entrance } from '../primary/connection-dealer.js';
+import type { ListeningHandle } from '../net/listening-socket.js';
 import { Ticker } from '../time/ticker.js';
 import type { KeyPair } from '../tls/certificates.js';
-import { ConnectionTaker } from './connection-taker.js';
+import { Acceptor } from './acceptor.js';
 import { type HttpLimits, HttpServer } from './http/http-server.js';
 import { HttpsRedirect } from './http/https-redirect.js';
+import { RequestHold } from './http/request-hold.js';
 import type { TlsFront } from './tls-front.js';
 import type {
   PreparedReload,
@@ -53,6 +56,7 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   #hooks!: WorkerHooks<Config, Status>;
   #server!: HttpServer;
   #redirect!: HttpsRedirect;
+  #acceptor!: Acceptor;
   #tls: TlsFront | undefined;
   #reload: Promise<PreparedReload> | undefined;
   #prepared: PreparedReload | undefined;
@@ -66,24 +70,27 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     const setup = await this.#primary.call('setup', undefined, CALL_TIMEOUT_MS);
     const { config } = setup;
     const loggers = new Loggers(config.log, this.#stdout);
+    const ticker = new Ticker();
+    const hold = new RequestHold(ticker);
     this.#context = {
       ...setup,
       log: loggers.get(name),
       loggers,
       stdout: this.#stdout,
       stderr: this.#stderr,
-      ticker: new Ticker(),
+      ticker,
+      hold,
       meter: new RequestMeter(name, requestLabel),
       ask: (question) => this.#primary.call('ask', question, CALL_TIMEOUT_MS),
     };
     this.#hooks = createHooks(this.#context);
     this.#redirect = new HttpsRedirect(this.#hooks, config.port);
-    this.#server = new HttpServer(this.#redirect, limitsOf(config), this.#context.ticker);
+    this.#server = new HttpServer(this.#redirect, limitsOf(config), ticker, hold);
     await this.#loadTls(config);
     this.#apply(config);
-    new ConnectionTaker(process, {
-      accept: (socket, entrance) => this.#accept(socket, entrance),
-      holdRequests: (isHeld) => this.#server.holdRequests(isHeld),
+    this.#acceptor = new Acceptor(ticker, hold, {
+      onQuotaUsed: (report) => this.#primary.notify('quotaUsed', report),
+      onConnection: (socket, purpose) => this.#accept(socket, purpose),
     });
     const error = await this.#hooks.start().then(() => null, toPlainError);
     await this.#primary.call('started', error, CALL_TIMEOUT_MS);
@@ -95,6 +102,18 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
       metrics: [...own, ...this.#runtime.snapshot(), ...(await this.#hooks.metrics())],
       status: { ...this.#hooks.status(), connections: this.#server.connectionCount },
     };
+  }
+
+  addListener(id: number, handle?: unknown): void {
+    this.#acceptor.add(id, handle as ListeningHandle);
+  }
+
+  useListeners(listeners: ListenerUse[]): void {
+    this.#acceptor.use(listeners);
+  }
+
+  grant(quota: Quota): void {
+    this.#acceptor.grant(quota);
   }
 
   async prepare(config: Config): Promise<void> {
@@ -131,8 +150,7 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   }
 
   async drain(): Promise<WorkerReport<Status>> {
-    // A connection that was dealt just before this call is still being taken.
-    await nextTurn();
+    await this.#acceptor.close();
     await this.#tls?.drain();
     await this.#hooks.drain(this.#server.drain());
     return this.report();
@@ -142,12 +160,12 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     void Promise.all([this.#stdout.flush(), this.#stderr.flush()]).then(() => process.exit(0));
   }
 
-  #accept(socket: Socket, entrance: Entrance): void {
+  #accept(socket: Socket, purpose: Purpose): void {
     const { tls } = this.#context.config;
-    if (typeof entrance === 'string') this.#hooks.accept?.(socket, entrance);
+    if (typeof purpose === 'string') this.#hooks.accept?.(socket, purpose);
     // A Unix socket, which has no port, stays plain.
-    else if (tls && entrance !== tls.redirect_port && socket.localPort) this.#tls?.accept(socket);
-    else this.#server.accept(socket, entrance);
+    else if (tls && purpose !== tls.redirect_port && socket.localPort) this.#tls?.accept(socket);
+    else this.#server.accept(socket, purpose);
   }
 
   /** Most workers never need node:tls and node:http2. */

@@ -5,6 +5,7 @@ import type { LineSink, Logger, Loggers } from '../log/logger.js';
 import type { RequestMeter } from '../metrics/request-meter.js';
 import type { Snapshot } from '../metrics/snapshot.js';
 import type { Ticker } from '../time/ticker.js';
+import type { RequestHold } from './http/request-hold.js';
 
 export interface WorkerContext<Config> extends WorkerSetup<Config> {
   log: Logger;
@@ -12,6 +13,7 @@ export interface WorkerContext<Config> extends WorkerSetup<Config> {
   stdout: LineSink;
   stderr: LineSink;
   ticker: Ticker;
+  hold: RequestHold;
   meter: RequestMeter;
   ask(question: unknown): Promise<unknown>;
 }

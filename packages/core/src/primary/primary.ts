@@ -83,7 +83,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     this.#supervisor = new Supervisor(config, {
       ...shared,
       entry: role.workerEntry,
-      dealer: listeners.dealer,
+      listeners,
       stdout: logRouter,
       stderr,
       answer: (question) => this.#hooks.answer?.(question),
@@ -255,6 +255,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       this.#config = written;
     } finally {
       this.#listeners.keepExtra(this.isStopping ? [] : this.#extraListeners(this.#config));
+      if (!this.isStopping) await this.#supervisor.syncListeners();
     }
     await this.#apply(config);
   }
@@ -262,10 +263,10 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   #extraListeners(config: Config): ListenerSpec[] {
     const { host, socket, tls } = config;
     const specs = this.#role.extraListeners?.(config) ?? [];
-    if (socket !== undefined) specs.push({ address: socket, entrance: 0, setting: 'socket' });
+    if (socket !== undefined) specs.push({ address: socket, purpose: 0, setting: 'socket' });
     const port = tls?.redirect_port;
     if (port !== undefined)
-      specs.push({ address: { host, port }, entrance: port, setting: 'tls.redirect_port' });
+      specs.push({ address: { host, port }, purpose: port, setting: 'tls.redirect_port' });
     return specs;
   }
 
@@ -295,15 +296,12 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     if (mode === 'hard') return this.#supervisor.kill();
     await left;
     this.#listeners.closeAll();
-    const deadline = performance.now() + this.#config.shutdown_timeout;
-    await this.#listeners.dealer.emptied(deadline);
-    await this.#supervisor.stop(deadline - performance.now());
+    await this.#supervisor.stop(this.#config.shutdown_timeout);
   }
 
   #release(): void {
     this.#state = 'stopping';
     this.#listeners.closeAll();
-    this.#listeners.dealer.close();
     this.#hooks.close?.();
     this.#admin.close();
     this.#ticker.stop();

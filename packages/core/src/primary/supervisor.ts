@@ -11,7 +11,8 @@ import { RestartBackoff } from '../time/restart-backoff.js';
 import type { Ticker } from '../time/ticker.js';
 import { within } from '../time/within.js';
 import type { KeyPair } from '../tls/certificates.js';
-import type { ConnectionDealer } from './connection-dealer.js';
+import { AcceptQuotas } from './accept-quotas.js';
+import type { Listeners } from './listeners.js';
 import { WorkerProcess } from './worker-process.js';
 
 const POLL_INTERVAL_MS = 1000;
@@ -21,7 +22,7 @@ const REFRESH_WAIT_MS = 250;
 interface SupervisorOptions<Config> {
   entry: URL;
   secret: string;
-  dealer: ConnectionDealer;
+  listeners: Listeners;
   log: Logger;
   stdout: LineSink;
   stderr: LineSink;
@@ -47,6 +48,7 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   readonly #options: SupervisorOptions<Config>;
   /** Starting and draining workers too. */
   readonly #processes = new Set<WorkerProcess<Config, Status>>();
+  readonly #quotas = new AcceptQuotas();
   #slots: Slot<WorkerProcess<Config, Status>>[] = [];
   #config: Config;
   #stopping = false;
@@ -75,7 +77,9 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   async replaceAll(config: Config): Promise<void> {
     const slots = Array.from({ length: config.net_thread_cnt }, (_, slot) => slot);
     const workers = await this.#launch(config, slots);
-    this.#retireSlots();
+    const old = this.#takeSlots();
+    const haveLetGo = Promise.all(old.map((worker) => worker.stopAccepting()));
+    for (const worker of old) void this.#retire(worker);
     this.#config = config;
     this.#slots = workers.map(() => ({
       worker: undefined,
@@ -83,6 +87,8 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
       backoff: new RestartBackoff(),
     }));
     for (const worker of workers) this.#assign(worker);
+    this.#shareConnections();
+    await within(REFRESH_WAIT_MS, haveLetGo);
   }
 
   /** Reloads the running workers in place, so that their connections stay open. */
@@ -102,6 +108,11 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     // One that was replaced meanwhile has started with the old configuration.
     for (const worker of this.serving.filter((other) => !workers.includes(other)))
       this.#renew(worker);
+  }
+
+  /** For when listeners have been opened or closed. */
+  async syncListeners(): Promise<void> {
+    await Promise.all(this.serving.map((worker) => worker.syncListeners()));
   }
 
   /** Resolves when every worker has heard, or has had its time. */
@@ -124,7 +135,7 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   /** Drains every worker, and resolves when none is left. */
   async stop(limitMs: number): Promise<void> {
     this.#stopping = true;
-    this.#retireSlots(limitMs);
+    for (const worker of this.#takeSlots()) void this.#retire(worker, limitMs);
     await Promise.all(
       [...this.#processes].map((worker) => (worker.status ? worker.exited : worker.kill())),
     );
@@ -140,8 +151,7 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   async #launch(config: Config, slots: number[]): Promise<WorkerProcess<Config, Status>[]> {
     const workers = slots.map((slot) => this.#fork(config, slot));
     try {
-      await Promise.all(workers.map((worker) => worker.loaded()));
-
+      await Promise.all(workers.map((worker) => worker.loaded().then(worker.syncListeners)));
       const answers = await Promise.all(workers.map((worker) => worker.refresh()));
       if (answers.includes(false))
         throw workerFailed('a network worker ended right after it loaded');
@@ -154,13 +164,15 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   }
 
   #fork(config: Config, slot: number): WorkerProcess<Config, Status> {
-    const { entry, secret, stdout, stderr, answer } = this.#options;
+    const { entry, secret, stdout, stderr, answer, listeners } = this.#options;
     const worker: WorkerProcess<Config, Status> = new WorkerProcess({
       entry,
       setup: { config, secret, slot },
       stdout,
       stderr,
       answer,
+      listeners,
+      onQuotaUsed: (report) => this.#quotas.onUsed(worker, report),
       onReport: ({ metrics }) => this.ledger.update(worker, metrics),
     });
     this.#processes.add(worker);
@@ -176,21 +188,28 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     if (!slot) return;
     const assignedAt = performance.now();
     slot.worker = worker;
-    this.#options.dealer.add(worker.child);
     slot.heardAt = this.#options.ticker.now;
     void worker.exited.then((cause) => {
       if (!this.#slots.includes(slot) || slot.worker !== worker) return;
       slot.worker = undefined;
+      this.#shareConnections();
       this.losses++;
       this.#options.log.error({ worker: worker.pid, cause }, 'a network worker died; replacing it');
       this.#refillLater(worker.slot, performance.now() - assignedAt);
     });
   }
 
+  /** For when the serving workers have changed. */
+  #shareConnections(): void {
+    this.#quotas.use(this.serving);
+    this.#options.listeners.setVacant(this.serving.length === 0);
+  }
+
   #renew(worker: WorkerProcess<Config, Status>): void {
     const slot = this.#slots[worker.slot];
     if (slot) slot.worker = undefined;
-    this.#options.dealer.remove(worker.child);
+    this.#shareConnections();
+    void worker.stopAccepting();
     void this.#retire(worker);
     this.#refillLater(worker.slot, Number.POSITIVE_INFINITY);
   }
@@ -203,8 +222,14 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
       try {
         const [worker] = await this.#launch(config, [index]);
         if (!worker) return;
-        if (this.#slots.includes(slot) && config === this.#config) return this.#assign(worker);
+        if (this.#slots.includes(slot) && config === this.#config) {
+          this.#assign(worker);
+          this.#shareConnections();
+          // A reload that failed meanwhile may have opened a port, and closed it again.
+          return await worker.syncListeners();
+        }
         // A reload has overtaken this worker.
+        void worker.stopAccepting();
         void this.#retire(worker);
       } catch (error) {
         if (this.#stopping) return;
@@ -217,13 +242,9 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   #takeSlots(): WorkerProcess<Config, Status>[] {
     const workers = this.serving;
     for (const { restart } of this.#slots) clearTimeout(restart);
-    for (const { child } of workers) this.#options.dealer.remove(child);
     this.#slots = [];
+    this.#quotas.use([]);
     return workers;
-  }
-
-  #retireSlots(limitMs?: number): void {
-    for (const worker of this.#takeSlots()) void this.#retire(worker, limitMs);
   }
 
   async #retire(
@@ -249,6 +270,7 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
         log.error({ worker: worker.pid }, 'a network worker is frozen; killing it');
         void worker.kill();
       }
+      if (worker?.lacksListeners) void worker.syncListeners();
       void worker?.refresh().then((answered) => {
         if (answered) slot.heardAt = ticker.now;
       });

@@ -6,6 +6,8 @@ import { Ipc } from '../between/ipc.js';
 import {
   CALL_TIMEOUT_MS,
   type PrimaryMethods,
+  type Quota,
+  type QuotaUsed,
   START_TIMEOUT_MS,
   type WorkerMethods,
   type WorkerReport,
@@ -15,8 +17,10 @@ import { fromPlainError, workerFailed } from '../errors.js';
 import { LineRelay } from '../log/line-relay.js';
 import type { LineSink } from '../log/logger.js';
 import { deferred } from '../time/deferred.js';
+import { oneAtATime } from '../time/one-at-a-time.js';
 import { sharedAttempt } from '../time/shared-attempt.js';
 import { TIMED_OUT, within } from '../time/within.js';
+import type { Listeners } from './listeners.js';
 
 /** Set in every network worker, and so in its threads. */
 export const WORKER_MARK = 'NETSCENE_WORKER';
@@ -30,7 +34,9 @@ interface WorkerProcessOptions<Config, Status> {
   setup: WorkerSetup<Config>;
   stdout: LineSink;
   stderr: LineSink;
+  listeners: Listeners;
   answer(question: unknown): unknown;
+  onQuotaUsed(report: QuotaUsed): void;
   onReport(report: WorkerReport<Status>): void;
 }
 
@@ -45,13 +51,20 @@ export class WorkerProcess<Config, Status> {
   readonly refresh: () => Promise<boolean> = sharedAttempt(async () =>
     this.#record(await this.ipc.call('report', undefined, CALL_TIMEOUT_MS)),
   );
+  /** Gives it the primary's listeners as they are now. */
+  readonly syncListeners: () => Promise<void> = oneAtATime(() => this.#syncListeners());
+  /** Its last `syncListeners` failed. */
+  lacksListeners = false;
   readonly child: ChildProcess;
+  #listeners: Listeners | undefined;
+  #sentIds = new Set<number>();
   readonly #started = deferred();
   readonly #onReport: (report: WorkerReport<Status>) => void;
 
   constructor(options: WorkerProcessOptions<Config, Status>) {
     const { entry, setup, answer } = options;
     this.slot = setup.slot;
+    this.#listeners = options.listeners;
     this.#onReport = options.onReport;
     // Output goes through the primary, as long lines of several writers tear on one pipe.
     cluster.setupPrimary({ exec: fileURLToPath(entry), args: [], execArgv: [], silent: true });
@@ -70,6 +83,7 @@ export class WorkerProcess<Config, Status> {
       setup: () => setup,
       started: (error) =>
         error ? this.#started.reject(fromPlainError(error)) : this.#started.resolve(),
+      quotaUsed: options.onQuotaUsed,
       ask: answer,
     } satisfies PrimaryMethods<Config>);
   }
@@ -85,6 +99,16 @@ export class WorkerProcess<Config, Status> {
     if (end === undefined) return;
     const what = end === TIMED_OUT ? 'took too long to start' : `ended while starting (${end})`;
     throw workerFailed(`a network worker ${what}`);
+  }
+
+  grant(quota: Quota): void {
+    this.ipc.notify('grant', quota);
+  }
+
+  /** Leaves the clients that wait to its successors. */
+  stopAccepting(): Promise<void> {
+    this.#listeners = undefined;
+    return this.syncListeners();
   }
 
   /** Lets the worker finish its requests and exit. False if it had to be killed instead. */
@@ -104,6 +128,23 @@ export class WorkerProcess<Config, Status> {
   async kill(): Promise<void> {
     this.child.kill('SIGKILL');
     await this.exited;
+  }
+
+  async #syncListeners(): Promise<void> {
+    const listeners = this.#listeners?.all ?? [];
+    try {
+      for (const { id, socket } of listeners) {
+        if (this.#sentIds.has(id)) continue;
+        await this.ipc.call('addListener', id, CALL_TIMEOUT_MS, socket.handle);
+        this.#sentIds.add(id);
+      }
+      this.#sentIds = new Set(listeners.map(({ id }) => id));
+      const uses = listeners.map(({ id, purpose }) => ({ id, purpose }));
+      await this.ipc.call('useListeners', uses, CALL_TIMEOUT_MS);
+      this.lacksListeners = false;
+    } catch {
+      this.lacksListeners = true;
+    }
   }
 
   #record(report: WorkerReport<Status>): void {

@@ -11,6 +11,12 @@ export class Ticker {
   readonly #listeners = new Set<(now: number) => void>();
   readonly #timer = setInterval(() => this.#tick(), INTERVAL_MS).unref();
   #lastTickAt = performance.now();
+  #lastGapMs = INTERVAL_MS;
+
+  /** How late the last tick was, or the next one is. It tells how long a turn of the loop takes. */
+  get lagMs(): number {
+    return Math.max(this.#lastGapMs, performance.now() - this.#lastTickAt) - INTERVAL_MS;
+  }
 
   /** Whether `durationMs` has surely gone by since the reading `since`, which may lag by a tick. */
   hasPassed(since: number, durationMs: number): boolean {
@@ -29,7 +35,8 @@ export class Ticker {
 
   #tick(): void {
     const tickAt = performance.now();
-    this.now += Math.min(tickAt - this.#lastTickAt, 2 * INTERVAL_MS);
+    this.#lastGapMs = tickAt - this.#lastTickAt;
+    this.now += Math.min(this.#lastGapMs, 2 * INTERVAL_MS);
     this.#lastTickAt = tickAt;
     for (const listener of this.#listeners) listener(this.now);
   }

@@ -41,13 +41,13 @@ function extraListeners({
 }: NodeConfig): ListenerSpec[] {
   const ownPorts = (places: Place[], setting: string): ListenerSpec[] =>
     places.flatMap(({ port }) =>
-      port === undefined ? [] : { address: { host: nodeHost, port }, entrance: port, setting },
+      port === undefined ? [] : { address: { host: nodeHost, port }, purpose: port, setting },
     );
   const streams = protocols
     .filter(({ transport }) => transport === 'tcp')
     .map(({ name, host = nodeHost, port = 0, socket }) => ({
       address: socket ?? { host, port },
-      entrance: name,
+      purpose: name,
       setting: socket ? 'protocols.socket' : 'protocols.port',
     }));
   return [...ownPorts(apps, 'apps.port'), ...ownPorts(folders, 'static.port'), ...streams];

@@ -23,6 +23,8 @@ interface ClaimerOptions {
   push(record: Buffer): void;
   /** Tells the network worker that there may be replies, or room for more. */
   announce(): void;
+  /** Calls `slice` in a later turn of the loop. */
+  schedule(slice: () => void): void;
 }
 
 /** Starts the requests that its thread is sent, one by one, claiming each at the last moment. */
@@ -31,33 +33,45 @@ export class Claimer implements NumberedHandler {
   readonly hub: HubClient;
   readonly #claims: Claims;
   readonly #announce: () => void;
+  readonly #schedule: ClaimerOptions['schedule'];
   #queue: SceneExchange[] = [];
   #next = 0;
   #isWorking = false;
   #sliceBeganAt = 0;
   #startedInSlice = 0;
 
-  static async load({ claims, announce, ask, ...rest }: ClaimerOptions): Promise<Claimer> {
+  static async load({
+    claims,
+    announce,
+    schedule,
+    ask,
+    ...rest
+  }: ClaimerOptions): Promise<Claimer> {
     const hub = new HubClient(ask);
     const { store, tasks } = hub;
     const host = { ...rest, store, tasks, tracker: claims, clock: systemClock };
     const dispatcher = await Dispatcher.start(await loadSites(rest.config), host);
     hub.executor = dispatcher;
-    return new Claimer(dispatcher, hub, claims, announce);
+    return new Claimer(dispatcher, hub, { claims, announce, schedule });
   }
 
-  constructor(dispatcher: Dispatcher, hub: HubClient, claims: Claims, announce: () => void) {
+  constructor(
+    dispatcher: Dispatcher,
+    hub: HubClient,
+    { claims, announce, schedule }: Pick<ClaimerOptions, 'claims' | 'announce' | 'schedule'>,
+  ) {
     this.dispatcher = dispatcher;
     this.hub = hub;
     this.#claims = claims;
     this.#announce = announce;
+    this.#schedule = schedule;
     setInterval(() => claims.beat(), PULSE_INTERVAL_MS);
   }
 
   open(request: Request, caller: Caller, ticket: number): Party {
     const exchange = this.dispatcher.prepare(request, caller, ticket);
     this.#queue.push(exchange);
-    if (!this.#isWorking) setImmediate(this.#beginSlice);
+    if (!this.#isWorking) this.#schedule(this.#beginSlice);
     this.#isWorking = true;
     return exchange;
   }
@@ -100,7 +114,7 @@ export class Claimer implements NumberedHandler {
     this.#queue = this.#queue.slice(this.#next);
     this.#next = 0;
     this.#isWorking = this.#queue.length > 0;
-    if (this.#isWorking) setImmediate(this.#beginSlice);
+    if (this.#isWorking) this.#schedule(this.#beginSlice);
     this.#announce();
   }
 }

@@ -71,6 +71,7 @@ async function start(): ReturnType<ThreadMethods['start']> {
     ask: (question) => owner.call('ask', question, CALL_TIMEOUT_MS),
     push: pipeTo(data.pushes),
     announce: wakeOwner,
+    schedule: setImmediate,
   });
   const sendFrames = pipeTo(data.replies);
   const channel: ServingChannel = new ServingChannel(

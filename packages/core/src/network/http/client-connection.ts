@@ -109,7 +109,7 @@ export class ClientConnection implements Connection {
     } else if (this.#exchange) {
       // A socket that is not being read reports a reset only when it is written to.
       if (this.#halfClosed || this.#paused) this.socket.write('');
-    } else if (!this.server.held?.has(this)) {
+    } else if (!this.server.hold.has(this)) {
       this.#checkWaitForRequest();
     }
   }
@@ -130,9 +130,8 @@ export class ClientConnection implements Connection {
     if (this.#state !== 'http') return;
     if (this.#body) this.#since = this.server.ticker.now;
     this.#input.push(chunk);
-    if (this.server.held && !this.#body && this.#input.size < MAX_READ_AHEAD)
-      this.server.held.add(this);
-    else this.advance();
+    const mayWait = !this.#body && this.#input.size < MAX_READ_AHEAD;
+    if (!(mayWait && this.server.hold.defer(this))) this.advance();
     this.#input.keepRest();
   }
 

@@ -6,6 +6,7 @@ import type { BodyLimits } from '@netscene/protocols/http1/body-reader';
 import { deferred } from '../../time/deferred.js';
 import type { Ticker } from '../../time/ticker.js';
 import { ClientConnection } from './client-connection.js';
+import type { RequestHold } from './request-hold.js';
 
 export interface HttpLimits extends BodyLimits {
   maxConnections: number;
@@ -37,15 +38,15 @@ export class HttpServer {
   dateField: Fields = '';
   /** How many requests were refused before they reached the handler, by status. */
   readonly refusals = new Map<number, number>();
-  /** Present while requests are held: the connections that have one to start. */
-  held: Set<ClientConnection> | undefined;
+  readonly hold: RequestHold;
   readonly #admitted = new Set<Connection>();
   /** Those of the admitted that are not counted. */
   readonly #ofCluster = new Set<Connection>();
   readonly #overLimit = new Set<Connection>();
   readonly #drained = deferred();
 
-  constructor(handler: Handler, limits: HttpLimits, ticker: Ticker) {
+  constructor(handler: Handler, limits: HttpLimits, ticker: Ticker, hold: RequestHold) {
+    this.hold = hold;
     this.handler = handler;
     this.limits = limits;
     this.ticker = ticker;
@@ -62,12 +63,6 @@ export class HttpServer {
     this.isDraining = true;
     this.#checkDrained();
     return this.#drained.promise;
-  }
-
-  holdRequests(isHeld: boolean): void {
-    const { held = new Set() } = this;
-    this.held = isHeld ? held : undefined;
-    if (!isHeld) for (const connection of held) connection.advance();
   }
 
   /** Whether `connection` is within the limit by now, or `request` is exempt from it. */

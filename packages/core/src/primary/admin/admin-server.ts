@@ -1,9 +1,10 @@
+import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
-import { isIP } from 'node:net';
+import { type AddressInfo, isIP } from 'node:net';
 import { isSigned, sign } from '@netscene/protocols/cluster/signature';
 import type { Logger } from '../../log/logger.js';
 import { isLoopback, withoutBrackets } from '../../net/address.js';
-import { listen } from '../../net/listen.js';
+import { cannotListen } from '../../net/listen.js';
 import { type AdminReply, type AdminRoute, problem } from './admin-route.js';
 
 const MAX_CONNECTIONS = 256;
@@ -42,9 +43,12 @@ export class AdminServer {
     this.#server.maxConnections = MAX_CONNECTIONS;
   }
 
-  listen(address: { host: string; port: number }): Promise<number> {
+  async listen(address: { host: string; port: number }): Promise<number> {
     this.#isLocal = isLoopback(address.host);
-    return listen(this.#server, address, 'admin.port');
+    await once(this.#server.listen(address), 'listening').catch((error) => {
+      throw cannotListen(address, error, 'admin.port');
+    });
+    return (this.#server.address() as AddressInfo).port;
   }
 
   close(): void {

@@ -22,7 +22,7 @@ interface Waiter {
 }
 
 /**
- * A link to each network worker of one node. The node deals connections out in turn,
+ * A link to each network worker of one node. The node's workers accept in turn,
  * so this dials until every worker is covered, and hangs up on doubles.
  */
 export class LinkSet implements Transport {

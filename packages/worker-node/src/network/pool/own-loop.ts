@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { Loggers } from '@netscene/core/log/logger';
+import type { WorkerContext } from '@netscene/core/network/worker-program';
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import { TIMED_OUT, within } from '@netscene/core/time/within';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
@@ -18,7 +18,12 @@ export class OwnLoop implements Executor {
   readonly #load: () => Promise<Claimer>;
   #claimer!: Claimer;
 
-  constructor(config: NodeConfig, claims: Claims, loggers: Loggers, events: ExecutorEvents) {
+  constructor(
+    config: NodeConfig,
+    claims: Claims,
+    { loggers, hold }: WorkerContext<NodeConfig>,
+    events: ExecutorEvents,
+  ) {
     this.#events = events;
     this.#load = async () => {
       // A worker that has threads never loads any of this.
@@ -30,6 +35,11 @@ export class OwnLoop implements Executor {
         ask: events.ask,
         push: (record) => events.onPush(decodeRecords<Push>(record)[0] as WireRecord<Push>),
         announce: oncePerTurn(events.onActivity),
+        // Scenes would make the turns long in which waiting clients are accepted.
+        schedule: (slice) => {
+          const advance = (): unknown => setImmediate(slice);
+          if (!hold.defer({ advance })) advance();
+        },
       });
     };
   }

@@ -49,7 +49,7 @@ export class PoolThread {
     };
     const executor =
       config.worker_thread_cnt === 0
-        ? new OwnLoop(config, claims, context.loggers, executorEvents)
+        ? new OwnLoop(config, claims, context, executorEvents)
         : new BusinessThread(config, claims, context, executorEvents);
     this.queue = new ThreadQueue(executor, claims, config.max_in_flight);
   }
