@@ -1,28 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { exportsOf } from '../support/exports.js';
 import { ROOT } from '../support/processes.js';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
-const { exports: entries } = JSON.parse(read('package.json'));
-
-/** Each entry point's names, those that exist only as types too. */
-async function exportsOf([path, files]) {
-  const values = Object.keys(await import(join(ROOT, files.default)));
-  const declared = [
-    ...read(files.types).matchAll(/^export (?:(?:type )?\{(.*?)\}|(?:declare )?\w+ (\w+))/gms),
-  ].flatMap(([, list, name]) => name ?? list.replaceAll('type ', '').match(/\w+/g) ?? []);
-  const types = declared.filter((name) => !values.includes(name));
-  return [`netscene${path.slice(1)}`, { values: values.sort(), types: types.sort() }];
-}
-
-const all = Object.fromEntries(
-  await Promise.all(
-    Object.entries(entries)
-      .filter(([, files]) => files.types)
-      .map(exportsOf),
-  ),
-);
+const all = await exportsOf(ROOT);
 
 // Programs rely on these. A name may be added, but never removed or changed.
 test('the public exports are as recorded', () => {

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer as createHttpServer } from 'node:http';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
@@ -12,13 +12,13 @@ import { Child, ROOT } from './processes.js';
 export const SECRET = 'a secret for tests';
 export const TEST_APP = join(ROOT, 'test/fixtures/app.mjs');
 
-export function bin(command) {
-  return join(ROOT, `dist/cli/src/bin/${command}.js`);
+export function bin(command, root = ROOT) {
+  return join(root, JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).bin[command]);
 }
 
-/** A proxy or a node, started by its command from a file. */
+/** A proxy or a node, started by its command from a file. `root` names another build. */
 export class Server extends Child {
-  constructor(command, settings, { files, args = [], env, prefix = [] } = {}) {
+  constructor(command, settings, { files, args = [], env, prefix = [], root } = {}) {
     const folder = temporaryFolder(files);
     const conf = join(folder, 'conf.yml');
     const all = {
@@ -30,8 +30,8 @@ export class Server extends Child {
       ...settings,
     };
     writeFileSync(conf, stringify(all));
-    const [program, ...rest] = [...prefix, process.execPath, bin(command), '--conf', conf, ...args];
-    super(program, rest, { env });
+    const [program, ...rest] = [...prefix, process.execPath, bin(command, root), '--conf', conf];
+    super(program, [...rest, ...args], { env });
     Object.assign(this, { folder, conf, settings: all });
   }
 
