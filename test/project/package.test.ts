@@ -12,7 +12,10 @@ import { Child, ROOT } from '../support/processes.js';
 const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd });
 
 const TS_APP = `
-import { defineApp, NetSceneCustom, type SceneRequest } from 'netscene';
+import { defineApp, NetSceneCustom, type SceneRequest, type ServeOptions } from 'netscene';
+export const good: ServeOptions = { port: 0, log: { level: 'warn' }, 'admin.port': 0 };
+// @ts-expect-error
+export const misspelt: ServeOptions = { prot: 0 };
 enum Language { TypeScript = 'ts' }
 class Which extends NetSceneCustom {
   static override route = 'GET /which';

@@ -53,15 +53,22 @@ test('a burst is queued and served', async () => {
   expect(statuses(await times(150, () => node.send('/burn/10', { agent })))).toEqual({ 200: 150 });
 });
 
-test.each([1, 0])('a standing queue is cut, with worker_thread_cnt %i', async (threads) => {
-  const node = await startNode({ worker_thread_cnt: threads });
-  const agent = keepAliveAgent();
-  const replies = await times(60, () => inTurn(10, () => node.send('/burn/10', { agent })));
-  const { 200: served, 503: shed, ...others } = statuses(replies.flat());
-  expect([served > 50, shed > 50, others]).toEqual([true, true, {}]);
-  expect(await node.metric('netscene_node_shed_total', 'delay')).toBe(shed);
-  expect(statuses(await inTurn(5, () => node.send('/burn/10')))).toEqual({ 200: 5 });
-});
+test.each([
+  [1, 'reused'],
+  [0, 'reused'],
+  [0, 'new'],
+])(
+  'a standing queue is cut, with worker_thread_cnt %i and %s connections',
+  async (threads, kind) => {
+    const node = await startNode({ worker_thread_cnt: threads });
+    const agent = kind === 'reused' && keepAliveAgent();
+    const replies = await times(60, () => inTurn(10, () => node.send('/burn/10', { agent })));
+    const { 200: served, 503: shed, ...others } = statuses(replies.flat());
+    expect([served > 50, shed > 50, others]).toEqual([true, true, {}]);
+    expect(await node.metric('netscene_node_shed_total', 'delay')).toBe(shed);
+    expect(statuses(await inTurn(5, () => node.send('/burn/10')))).toEqual({ 200: 5 });
+  },
+);
 
 test('a request whose client has gone is never started', async () => {
   const { proxy, nodes } = await startCluster(1, { max_queue_delay: '1m' });

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { GreetReq, GreetResp } from '../fixtures/greet.mjs';
 import { inTurn, tally, times } from '../support/clients.js';
 import { envelope, proto, unwrap } from '../support/envelopes.js';
 import { appSource, Server, startNode } from '../support/servers.js';
-import { GreetReq, GreetResp } from './fixtures/greet.mjs';
 
 describe.each([2, 0])('with worker_thread_cnt %i', (threads) => {
   let node: Server;

@@ -1,5 +1,5 @@
 import net, { type AddressInfo, type Socket } from 'node:net';
-import { getSystemErrorName } from 'node:util';
+import { getSystemErrorMap } from 'node:util';
 import { adoptSocket } from './fast-socket.js';
 
 // A net.Server accepts from the moment it listens until it closes. To hold a socket without
@@ -73,6 +73,6 @@ export class ListeningSocket {
 }
 
 function systemError(status: number): Error {
-  const code = getSystemErrorName(status);
-  return Object.assign(new Error(`listen ${code}`), { code });
+  const [code, meaning] = getSystemErrorMap().get(status) ?? [String(status), 'unknown error'];
+  return Object.assign(new Error(`${code}: ${meaning}`), { code });
 }
