@@ -1,4 +1,9 @@
-export { type Codec, LengthPrefixedCodec, LineCodec } from '@netscene/protocols/custom/codec';
+export {
+  BytesCodec,
+  type Codec,
+  LengthPrefixedCodec,
+  LineCodec,
+} from '@netscene/protocols/custom/codec';
 export { ErrorCode } from '@netscene/protocols/envelope/error-code';
 export type { PostFailure } from '@netscene/protocols/host/websockets';
 export type { App, SceneClass } from '@netscene/scenes/app/app';
@@ -35,6 +40,7 @@ export {
   type Histogram,
   Metrics,
 } from '@netscene/scenes/services/metrics';
+export { Monitor } from '@netscene/scenes/services/monitor';
 export { Store } from '@netscene/scenes/store/store';
 export { defineTask, type Task, type TaskContext, Tasks } from '@netscene/scenes/tasks/task';
 export {

@@ -1,5 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { HttpError, Logger, type SceneRequest, type SceneResponse, validate } from 'netscene';
+import {
+  HttpError,
+  Logger,
+  Monitor,
+  type SceneRequest,
+  type SceneResponse,
+  validate,
+} from 'netscene';
 import type { RpcFunction } from './function.js';
 import {
   batchOf,
@@ -129,8 +136,10 @@ function disclose(error: unknown, { id = null, method }: Call, req: SceneRequest
     const { status, message, issues } = error;
     return failure(id, codeForStatus(status), message, issues && { issues });
   }
-  if (!req.signal.aborted)
+  if (!req.signal.aborted) {
     req.service(Logger).error({ err: error, function: method }, 'a function failed');
+    req.service(Monitor).report(error);
+  }
   return failure(id, Code.internal, 'Internal Server Error');
 }
 

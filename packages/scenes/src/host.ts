@@ -24,6 +24,7 @@ export interface Host {
 export interface SceneSettings {
   request_timeout: number;
   max_message_size: number;
+  max_body_memory: number;
   cookie_secret: readonly string[];
   session: SessionSettings;
   protocols: readonly { name: string }[];
@@ -37,9 +38,8 @@ export interface SessionSettings {
 
 export interface StoreBackend extends KeyValues {
   publish(channel: string, text: string): Promise<void>;
-  /** At most one listener per channel. */
-  listen(channel: string, listener: (text: string) => void): void;
-  unlisten(channel: string): void;
+  /** Returns the function that stops it. */
+  listen(channel: string, listener: (text: string) => void): () => void;
   /** Lets the host warn where other nodes cannot see them. */
   noteSessionsInUse(): void;
 }

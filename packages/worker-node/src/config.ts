@@ -107,6 +107,8 @@ export function nodeSchema(baseFolder: string) {
     max_backlog: integer(1, 1_000_000).default(10_000),
     max_queue_delay: duration().prefault('100ms'),
     max_in_flight: integer(1, 100_000).default(1024),
+    max_uploads: integer(1, 100_000).default(4096),
+    max_body_memory: size('1mb', '1tb').prefault('64mb'),
     max_body_size: bodySize.prefault('10mb'),
     max_thread_heap: size('32mb', '1tb').optional(),
     request_timeout: duration().prefault('30s'),

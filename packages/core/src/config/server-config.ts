@@ -23,6 +23,7 @@ export function sharedKeys(baseFolder: string) {
     max_head_size: size('1kb', '256kb').prefault('16kb'),
     head_timeout: duration().prefault('10s'),
     idle_timeout: duration().prefault('75s'),
+    min_body_rate: size('0', '1gb').default(100),
     shutdown_timeout: duration().prefault('30s'),
     cluster_secret: secretText.optional(),
     trusted_proxies: list(

@@ -201,6 +201,7 @@ function limitsOf(config: ServerConfig): HttpLimits {
     maxHeadSize: config.max_head_size,
     maxBodySize: config.max_body_size,
     headTimeout: config.head_timeout,
+    minBodyRate: config.min_body_rate,
     idleTimeout: config.idle_timeout,
   };
 }

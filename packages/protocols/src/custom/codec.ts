@@ -45,3 +45,14 @@ export class LengthPrefixedCodec implements Codec<Buffer, Uint8Array> {
     return bytes;
   }
 }
+
+/** No framing: a packet is whatever has arrived, and a reply goes out as it is. */
+export class BytesCodec implements Codec<Buffer, Uint8Array | string> {
+  decode(bytes: Buffer): { packet: Buffer; size: number } {
+    return { packet: bytes, size: bytes.length };
+  }
+
+  encode(packet: Uint8Array | string): Uint8Array | string {
+    return packet;
+  }
+}

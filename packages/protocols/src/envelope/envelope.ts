@@ -12,9 +12,13 @@ export interface Envelope {
 const FIRST_BYTES = [0x08, 0x12];
 const BINARY_TYPE = /^application\/(octet-stream|(x-)?protobuf)\b/i;
 
+export function mayBeEnvelope(firstByte: number | undefined): boolean {
+  return FIRST_BYTES.includes(firstByte ?? 0);
+}
+
 /** The envelope in `body`, or undefined if it is something else. */
 export function decodeEnvelope(body: Uint8Array): Envelope | undefined {
-  if (!FIRST_BYTES.includes(body[0] ?? 0)) return undefined;
+  if (!mayBeEnvelope(body[0])) return undefined;
   try {
     const { netSceneType, netSceneReqBuff } = BaseNetSceneReq.toObject(
       BaseNetSceneReq.decode(body),

@@ -4,6 +4,7 @@ import type { PacketSceneClass } from '../packets/net-scene-packet.js';
 import type { ErrorHandler, Middleware, RouteHandler } from '../scene/handlers.js';
 import type { CustomSceneClass, ProtobufSceneClass } from '../scene/net-scene.js';
 import type { Provider, Service, Services } from '../scene/service.js';
+import type { Monitor } from '../services/monitor.js';
 import type { Task } from '../tasks/task.js';
 import type { WebSocketSceneClass } from '../websocket/net-scene-websocket.js';
 
@@ -40,6 +41,8 @@ export interface App extends Services {
   /** Replaces the built-in 404. The status is already set. */
   notFound(handler: RouteHandler): App;
   onError(handler: ErrorHandler): App;
+  /** Connects an error tracker. */
+  monitor(hooks: Partial<Monitor>): App;
   /** Gives a service its provider, or replaces that. */
   provide<T>(service: Service<T>, provider: Provider<NoInfer<T>>): App;
   /** Runs in each thread before it takes requests. A failure stops the start, or the reload. */

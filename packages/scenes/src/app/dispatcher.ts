@@ -6,9 +6,10 @@ import { PACKETS } from '@netscene/protocols/host/internal-request';
 import type { SceneInfo } from '@netscene/protocols/host/scene-info';
 import type { PeriodicTask, TaskOutcome, TaskRun } from '@netscene/protocols/host/tasks';
 import { SceneCatalog } from '../dispatch/scene-catalog.js';
-import { SceneExchange } from '../dispatch/scene-exchange.js';
+import { type ExchangeHost, SceneExchange } from '../dispatch/scene-exchange.js';
 import { Site } from '../dispatch/site.js';
 import type { Host, TaskExecutor } from '../host.js';
+import { BodyMemory } from '../http/body-memory.js';
 import { appLogger } from '../services/app-logger.js';
 import { AppMetrics } from '../services/app-metrics.js';
 import { Clock } from '../services/clock.js';
@@ -27,11 +28,10 @@ import { blaming, type SitePlan } from './site-plan.js';
 
 /** The apps of one host, and what they share. */
 export class Dispatcher implements TaskExecutor {
-  readonly #host: Host;
+  readonly #host: ExchangeHost;
   readonly #overrides: Providers | undefined;
   readonly #catalog = new SceneCatalog();
   readonly #metrics = new AppMetrics();
-  readonly #store: Store;
   readonly #pusher: Pusher;
   /** By the name of their place. */
   readonly #apps = new Map<string, SiteApp>();
@@ -53,9 +53,8 @@ export class Dispatcher implements TaskExecutor {
   }
 
   private constructor(host: Host, overrides: Providers | undefined) {
-    this.#host = host;
+    this.#host = { ...host, bodyMemory: new BodyMemory(host.config.max_body_memory) };
     this.#overrides = overrides;
-    this.#store = new JsonStore(host.store, host.loggers.get('node'));
     this.#pusher = new Pusher(host.push, host.config.max_message_size);
     this.#fallback = this.#createApp({ base: '' }).site;
   }
@@ -126,20 +125,21 @@ export class Dispatcher implements TaskExecutor {
   }
 
   #createApp(place: Place): SiteApp {
-    const { loggers, clock } = this.#host;
+    const { loggers, clock, store } = this.#host;
     const tasks = new SiteTasks(nameOf(place), this.#host);
     const builtIn: [symbol, unknown][] = [
       [Logger.id, appLogger(loggers)],
       [Clock.id, clock],
-      [Store.id, this.#store],
+      [Store.id, new JsonStore(store, loggers.get('node'), () => app.site.monitor)],
       [Metrics.id, this.#metrics],
       [Tasks.id, tasks],
       [Sockets.id, this.#pusher],
     ];
     const providers = new Map(builtIn.map(([id, instance]) => [id, { create: () => instance }]));
-    return new SiteApp(
+    const app: SiteApp = new SiteApp(
       new Site(place, this.#catalog, new Container(providers, this.#overrides), this.#pusher),
       tasks,
     );
+    return app;
   }
 }

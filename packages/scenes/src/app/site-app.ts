@@ -8,6 +8,7 @@ import type { ErrorHandler, Middleware, RouteHandler } from '../scene/handlers.j
 import type { CustomSceneClass, ProtobufSceneClass } from '../scene/net-scene.js';
 import type { Provider, Service } from '../scene/service.js';
 import { Logger } from '../services/logger.js';
+import { Monitor, NO_MONITOR } from '../services/monitor.js';
 import type { SiteTasks } from '../tasks/site-tasks.js';
 import type { Task } from '../tasks/task.js';
 import { IS_WEBSOCKET, type WebSocketSceneClass } from '../websocket/net-scene-websocket.js';
@@ -79,6 +80,16 @@ export class SiteApp implements App {
     return this;
   }
 
+  monitor({ isolate = NO_MONITOR.isolate, report = NO_MONITOR.report }: Partial<Monitor>): App {
+    checkFunctions('app.monitor', [isolate, report]);
+    // Callers are dealing with one failure already.
+    const reportSafely = (error: unknown): Promise<unknown> =>
+      (async () => report(error))().catch((err) =>
+        this.service(Logger).error({ err }, "the monitor's report failed"),
+      );
+    return this.provide(Monitor, { create: () => ({ isolate, report: reportSafely }) });
+  }
+
   provide<T>(service: Service<T>, provider: Provider<T>): App {
     checkFunctions("app.provide, as a provider's create,", [provider?.create]);
     this.site.services.provide(service, provider);
@@ -101,6 +112,7 @@ export class SiteApp implements App {
 
   async start(): Promise<void> {
     for (const hook of this.#startHooks.splice(0)) await hook();
+    this.site.monitor = this.service(Monitor);
   }
 
   async stop(): Promise<void> {

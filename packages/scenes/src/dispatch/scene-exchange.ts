@@ -3,8 +3,10 @@ import { within } from '@netscene/core/time/within';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import { isInternal } from '@netscene/protocols/host/internal-request';
+import { currentContext, inOwnContext } from '../async-context.js';
 import { unwrapFetchBody } from '../features/fetch-bridge.js';
 import type { Host } from '../host.js';
+import type { BodyMemory } from '../http/body-memory.js';
 import { IncomingBody } from '../http/incoming-body.js';
 import { LazyRequest, type RequestSource } from '../http/lazy-request.js';
 import { throughMiddleware } from '../http/middleware-chain.js';
@@ -18,6 +20,10 @@ import { isPromiseLike } from './maybe-async.js';
 import type { Scene } from './scene-catalog.js';
 import type { Site } from './site.js';
 
+export interface ExchangeHost extends Host {
+  bodyMemory: BodyMemory;
+}
+
 /** One request: it runs the scene, and turns the outcome into a response. */
 export class SceneExchange implements Party, RequestSource {
   readonly request: Request;
@@ -26,16 +32,17 @@ export class SceneExchange implements Party, RequestSource {
   readonly req: LazyRequest;
   readonly res: ResponseDraft;
   readonly #site: Site;
-  readonly #host: Host;
+  readonly #host: ExchangeHost;
   readonly #reply: Reply;
   #scope: RequestScope | undefined;
   #sceneName: string | undefined;
   #controller: AbortController | undefined;
   #abortReason: Error | undefined;
+  #hasResult = false;
   /** Resolves when the scene and its reply have finished. Only async ones have it. */
   #running: Promise<void> | undefined;
 
-  constructor(request: Request, caller: Caller, ticket: number, site: Site, host: Host) {
+  constructor(request: Request, caller: Caller, ticket: number, site: Site, host: ExchangeHost) {
     this.request = request;
     this.ticket = ticket;
     this.#site = site;
@@ -77,14 +84,16 @@ export class SceneExchange implements Party, RequestSource {
     }).load();
   }
 
+  heldBody(): AsyncIterable<Buffer> {
+    const incoming = this.incoming as IncomingBody;
+    return this.#hasResult ? incoming : this.#host.bodyMemory.hold(incoming, this.request.length);
+  }
+
   start(): void {
-    try {
-      this.#running = this.#answer(this.#site.handle(this))?.catch((error) => this.#recover(error));
-    } catch (error) {
-      this.#running = this.#recover(error);
-    }
-    if (this.#running) void this.#running.then(() => this.#release());
-    else this.#release();
+    // An internal request is a batch of events, each of which is isolated on its own.
+    inOwnContext(() =>
+      isInternal(this.request) ? this.#begin() : this.#site.monitor.isolate(() => this.#begin()),
+    );
   }
 
   /** Names the scene that this request is counted and logged under. */
@@ -123,7 +132,11 @@ export class SceneExchange implements Party, RequestSource {
   }
 
   abort(failure: Failure): void {
-    if (this.isOver) return;
+    // Listeners of the signal, and the clean-up of a stream, are the request's own code.
+    if (!this.isOver) this.res.inContext(() => this.#abort(failure));
+  }
+
+  #abort(failure: Failure): void {
     const wasUnanswered = !this.#reply.hasBegun;
     this.#reply.cancel();
     // Without this there is no scene to tell: the request was taken back before it started.
@@ -132,16 +145,34 @@ export class SceneExchange implements Party, RequestSource {
     const reason = new DOMException(FAILURES[failure].message, name);
     this.#abortReason = reason;
     this.incoming?.cutOff(() => reason);
+    if (this.incoming) this.#host.bodyMemory.interrupt(this.incoming);
     this.#controller?.abort(reason);
     if (wasUnanswered) this.#countAsAbandonedUntil(this.#running);
   }
 
+  #begin(): void {
+    const recover = (error: unknown): Promise<void> =>
+      this.res.inContext(() => this.#recover(error));
+    try {
+      this.#running = this.#answer(this.#site.handle(this))?.catch(recover);
+    } catch (error) {
+      this.#running = recover(error);
+    }
+    if (!this.#running) {
+      this.#release();
+      return;
+    }
+    this.res.context ??= currentContext();
+    void this.#running.then(() => this.res.inContext(() => this.#release()));
+  }
+
   #answer(result: unknown): Promise<void> | undefined {
     if (!isPromiseLike(result)) return this.#send(result);
-    return Promise.resolve(result).then((body) => this.#send(body));
+    return Promise.resolve(result).then((body) => this.res.inContext(() => this.#send(body)));
   }
 
   #send(body: unknown): Promise<void> | undefined {
+    this.#stopCountingBody();
     const unwrapped = unwrapFetchBody(body, this.res);
     // An arrow function such as `(req, res) => res.status(204)` means no body.
     return this.#reply.send(unwrapped === this.res ? undefined : unwrapped);
@@ -176,7 +207,14 @@ export class SceneExchange implements Party, RequestSource {
   #release(): void {
     this.res.closeOwned();
     this.incoming?.cutOff(() => new DOMException('The response has already ended.', 'AbortError'));
+    this.#stopCountingBody();
     if (this.#scope) this.#countAsAbandonedUntil(this.#scope.dispose());
+  }
+
+  /** A stream may go on for hours, and must not keep other bodies out. */
+  #stopCountingBody(): void {
+    this.#hasResult = true;
+    if (this.incoming) this.#host.bodyMemory.release(this.incoming);
   }
 
   #isAbortError(error: unknown): boolean {
@@ -187,6 +225,7 @@ export class SceneExchange implements Party, RequestSource {
   }
 
   #logError(err: unknown): void {
+    if (!isInternal(this.request)) this.#site.monitor.report(err);
     const { method, path, headers } = this.req;
     const requestId = headers['x-request-id'];
     this.#host.loggers

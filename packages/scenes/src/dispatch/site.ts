@@ -1,7 +1,7 @@
 import { METHODS } from 'node:http';
 import { badApp } from '@netscene/core/errors';
 import { nameOf, type Place } from '@netscene/core/routing/place-table';
-import { decodeEnvelope } from '@netscene/protocols/envelope/envelope';
+import { decodeEnvelope, mayBeEnvelope } from '@netscene/protocols/envelope/envelope';
 import { PACKETS, SOCKET_EVENTS } from '@netscene/protocols/host/internal-request';
 import type { StaticFolder } from '../features/static-files.js';
 import { throughMiddleware } from '../http/middleware-chain.js';
@@ -14,6 +14,7 @@ import { HttpError } from '../scene/http-error.js';
 import { isRead } from '../scene/scene-request.js';
 import { DECLINED } from '../scene/scene-response.js';
 import type { Container } from '../services/container.js';
+import { NO_MONITOR } from '../services/monitor.js';
 import type { Pusher } from '../websocket/pusher.js';
 import { NetSceneIndex } from './built-in.js';
 import { isPromiseLike } from './maybe-async.js';
@@ -32,6 +33,7 @@ export class Site {
   /** The scenes of custom protocols, by name. */
   readonly protocols = new Map<string, Scene>();
   usesSessions = false;
+  monitor = NO_MONITOR;
   errorHandler: ErrorHandler | undefined;
   readonly #catalog: SceneCatalog;
   readonly #router = new Router<Scene>();
@@ -129,7 +131,10 @@ export class Site {
   }
 
   async #tryEnvelope(exchange: SceneExchange): Promise<unknown> {
-    const envelope = decodeEnvelope(await exchange.req.bytes());
+    // Any other body gets its 404 without being held.
+    const start = await exchange.incoming?.firstByte();
+    const isWorthReading = !exchange.incoming || mayBeEnvelope(start);
+    const envelope = isWorthReading && decodeEnvelope(await exchange.req.bytes());
     return envelope ? this.protobuf.answer(exchange, envelope) : this.#fallBack(exchange);
   }
 

@@ -15,6 +15,7 @@ import type { RouteHandler } from '../scene/handlers.js';
 import { HttpError } from '../scene/http-error.js';
 import type { SceneRequest } from '../scene/scene-request.js';
 import type { Services } from '../scene/service.js';
+import { Monitor, runEvent } from '../services/monitor.js';
 import type { NetSceneWebSocket, WebSocketSceneClass } from '../websocket/net-scene-websocket.js';
 import type { Pusher } from '../websocket/pusher.js';
 import { PushingSocket } from '../websocket/pushing-socket.js';
@@ -148,11 +149,13 @@ async function runTurn(
   exchange: SceneExchange,
 ): Promise<number> {
   const endsAt = performance.now() + TURN_MS;
+  const monitor = connection.socket.service(Monitor);
   let messages = 0;
   for (const event of events) {
     const isMessage = MESSAGE_EVENTS.includes(event.kind);
     if (exchange.isOver || (isMessage && messages > 0 && performance.now() > endsAt)) break;
-    if (!isMessage || !connection.socket.wasClosed) await runHook(connection, event);
+    if (!isMessage || !connection.socket.wasClosed)
+      await runEvent(monitor, () => runHook(connection, event));
     if (isMessage) messages++;
   }
   return messages;

@@ -12,6 +12,7 @@ export class IncomingBody implements AsyncIterable<Buffer> {
   #isFlowing = false;
   #hasEnded = false;
   #isTaken = false;
+  #firstByte: number | undefined;
   #error: Error | undefined;
   #arrival: Deferred<void> | undefined;
 
@@ -19,24 +20,38 @@ export class IncomingBody implements AsyncIterable<Buffer> {
     this.#sender = sender;
   }
 
+  get isCutOff(): boolean {
+    return this.#error !== undefined;
+  }
+
   /** False if the sender should hold back. */
   push(chunk: Buffer): boolean {
     this.#pieces.push(chunk);
+    this.#firstByte ??= chunk[0];
     this.#queuedBytes += costOf(chunk);
-    this.#arrival?.resolve();
+    this.#wakeReaders();
     this.#isFlowing = this.#queuedBytes < HIGH_WATER_MARK;
     return this.#isFlowing;
   }
 
   end(): void {
     this.#hasEnded = true;
-    this.#arrival?.resolve();
+    this.#wakeReaders();
   }
 
   /** The rest will not come. A reader must not take what it has for the whole. */
   cutOff(error: () => Error): void {
     if (!this.#hasEnded) this.#error ??= error();
-    this.#arrival?.resolve();
+    this.#wakeReaders();
+  }
+
+  /** Leaves the body to be read. Undefined if it is empty. */
+  async firstByte(): Promise<number | undefined> {
+    while (this.#firstByte === undefined && !this.#hasEnded) {
+      if (this.#error) throw this.#error;
+      await this.#more();
+    }
+    return this.#firstByte;
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<Buffer> {
@@ -57,11 +72,17 @@ export class IncomingBody implements AsyncIterable<Buffer> {
   }
 
   #more(): Promise<void> {
-    this.#arrival = deferred();
+    this.#arrival ??= deferred();
+    const { promise } = this.#arrival;
     if (!this.#isFlowing) {
       this.#isFlowing = true;
       this.#sender.resume();
     }
-    return this.#arrival.promise;
+    return promise;
+  }
+
+  #wakeReaders(): void {
+    this.#arrival?.resolve();
+    this.#arrival = undefined;
   }
 }

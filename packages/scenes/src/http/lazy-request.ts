@@ -16,6 +16,8 @@ export interface RequestSource {
   readonly request: Request;
   readonly signal: AbortSignal;
   readonly incoming: AsyncIterable<Buffer> | undefined;
+  /** The same, for a reader that keeps it in memory. */
+  heldBody(): AsyncIterable<Buffer>;
   readonly services: Services;
   readonly cookieSecrets: readonly string[];
   loadSession(): Promise<Session>;
@@ -83,7 +85,9 @@ export class LazyRequest implements SceneRequest {
 
   bytes(): Promise<Buffer> {
     const { request, incoming } = this.#source;
-    this.#bytes ??= incoming ? collect(incoming) : Promise.resolve(request.body as Buffer);
+    this.#bytes ??= incoming
+      ? collect(this.#source.heldBody())
+      : Promise.resolve(request.body as Buffer);
     return this.#bytes;
   }
 
@@ -100,7 +104,9 @@ export class LazyRequest implements SceneRequest {
   }
 
   async form<Output>(schema?: Schema<Output>): Promise<Output> {
-    this.#form ??= formOf(this);
+    this.#form ??= formOf(this, () =>
+      this.#bytes || !this.#source.incoming ? this.body : this.#source.heldBody(),
+    );
     return schema ? validate(schema, await this.#form) : ((await this.#form) as Output);
   }
 
@@ -110,7 +116,7 @@ export class LazyRequest implements SceneRequest {
   }
 
   parts(): AsyncIterable<FormPart> {
-    return partsOf(this);
+    return partsOf(this, () => this.body);
   }
 }
 

@@ -1,3 +1,4 @@
+import { currentContext } from '../async-context.js';
 import type { Middleware } from '../scene/handlers.js';
 import type { SceneRequest } from '../scene/scene-request.js';
 import type { SceneResponse } from '../scene/scene-response.js';
@@ -11,9 +12,17 @@ export function throughMiddleware(
   last: () => unknown,
 ): unknown {
   const draft = res as ResponseDraft;
+  const enterLast = (): unknown => {
+    const { context } = draft;
+    const body = last();
+    // The scene may have called `enterWith`. A chain within it has noted a context of its own.
+    if (draft.context === context) draft.context = currentContext();
+    return body;
+  };
   const step = async (index: number): Promise<unknown> => {
     const middleware = chain[index];
-    if (!middleware) return draft.own(await last());
+    draft.context = currentContext();
+    if (!middleware) return draft.own(await enterLast());
     let inner: Promise<unknown> | undefined;
     const body = await middleware(req, res, () => {
       if (inner) throw new Error('a middleware called next() twice');

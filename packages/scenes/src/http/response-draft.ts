@@ -1,3 +1,4 @@
+import type { AsyncResource } from 'node:async_hooks';
 import { Readable } from 'node:stream';
 import { UNKNOWN_LENGTH } from '@netscene/protocols/exchange/exchange';
 import { type Fields, isFieldName, isFieldValue } from '@netscene/protocols/fields';
@@ -32,6 +33,8 @@ export class ResponseDraft implements SceneResponse {
   chosenFile: FileChoice | undefined;
   /** Goes to the host in place of the body, for it to act on. */
   directive: { reason: string; details: object } | undefined;
+  /** Of the innermost middleware or scene that was reached. The rest of the request runs in it. */
+  context: AsyncResource | undefined;
   readonly #settings: SceneSettings;
   #fields: Map<string, { name: string; values: string[] }> | undefined;
   #hooks: BeforeSend[] | undefined;
@@ -123,6 +126,10 @@ export class ResponseDraft implements SceneResponse {
     this.#hooks ??= [];
     this.#hooks.push(hook);
     return this;
+  }
+
+  inContext<T>(work: () => T): T {
+    return this.context ? this.context.runInAsyncScope(work) : work();
   }
 
   /** Looks after a body that is on its way through middleware, and may fail or be replaced there. */

@@ -7,6 +7,7 @@ import {
 } from '@netscene/protocols/host/packets';
 import type { SceneRequest } from '../scene/scene-request.js';
 import { Logger } from '../services/logger.js';
+import { Monitor, runEvent } from '../services/monitor.js';
 import type { PacketSceneClass, Peer } from './net-scene-packet.js';
 
 /** After this long, or this much output, the replies go out and other peers get their turn. */
@@ -29,7 +30,9 @@ export function packetScene(SceneClass: PacketSceneClass): (req: SceneRequest) =
         const decoded = decode(codec, bytes.subarray(note.consumed), req, note);
         if (!decoded) break;
         note.consumed += decoded.size;
-        const reply = await new SceneClass().doScene(decoded.packet, peer);
+        const reply = await runEvent(req.service(Monitor), () =>
+          new SceneClass().doScene(decoded.packet, peer),
+        );
         if (reply === undefined) continue;
         const encoded = Buffer.from(codec.encode(reply as never));
         replies.push(encoded);

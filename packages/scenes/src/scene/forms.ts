@@ -21,24 +21,30 @@ const MAX_FIELDS = 1000;
 const MULTIPART = 'multipart/form-data';
 const URL_ENCODED = 'application/x-www-form-urlencoded';
 
-export async function* partsOf(req: SceneRequest): AsyncGenerator<FormPart> {
+export async function* partsOf(
+  req: SceneRequest,
+  body: () => AsyncIterable<Buffer>,
+): AsyncGenerator<FormPart> {
   if (mediaTypeOf(req.headers)?.essence !== MULTIPART) {
     throw new HttpError(415, `Send the body as Content-Type: ${MULTIPART}.`);
   }
   const { readParts } = await import('./multipart.js');
-  yield* readParts(req.body, req.headers['content-type'] as string, MAX_FIELDS);
+  yield* readParts(body(), req.headers['content-type'] as string, MAX_FIELDS);
 }
 
-export async function formOf(req: SceneRequest): Promise<Form> {
+export async function formOf(req: SceneRequest, body: () => AsyncIterable<Buffer>): Promise<Form> {
   const form: Form = Object.create(null);
-  for await (const [name, value] of entriesOf(req)) {
+  for await (const [name, value] of entriesOf(req, body)) {
     const earlier = form[name];
     form[name] = earlier === undefined ? value : [earlier, value].flat();
   }
   return form;
 }
 
-async function* entriesOf(req: SceneRequest): AsyncGenerator<[string, string | File]> {
+async function* entriesOf(
+  req: SceneRequest,
+  body: () => AsyncIterable<Buffer>,
+): AsyncGenerator<[string, string | File]> {
   const type = mediaTypeOf(req.headers);
   if (type?.essence === URL_ENCODED) {
     const text = decodeText(await req.bytes(), type);
@@ -47,7 +53,7 @@ async function* entriesOf(req: SceneRequest): AsyncGenerator<[string, string | F
     }
     yield* new URLSearchParams(text);
   } else if (type?.essence === MULTIPART) {
-    for await (const { name, filename, type: partType, bytes, text } of partsOf(req)) {
+    for await (const { name, filename, type: partType, bytes, text } of partsOf(req, body)) {
       yield [
         name,
         filename === undefined

@@ -1,3 +1,4 @@
+import { inOwnContext } from '../async-context.js';
 import type { SceneRequest } from '../scene/scene-request.js';
 import type { Provider, Service, Services } from '../scene/service.js';
 import { Logger } from './logger.js';
@@ -43,7 +44,9 @@ class Instances {
     this.#byId.set(id, BEING_CREATED);
     let instance: T;
     try {
-      instance = provider.create(from as SceneRequest);
+      const create = (): T => provider.create(from as SceneRequest);
+      // A pool's timers and sockets would keep the context of the request that happened to be first.
+      instance = provider.scope === 'request' ? create() : inOwnContext(create);
     } finally {
       this.#byId.delete(id);
     }

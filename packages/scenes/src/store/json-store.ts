@@ -1,21 +1,21 @@
 import type { Logger } from '@netscene/core/log/logger';
 import type { StoreBackend } from '../host.js';
+import { type Monitor, runEvent } from '../services/monitor.js';
 import type { Expiry, SetOptions, Store } from './store.js';
 
 const MAX_KEY_LENGTH = 1024;
 const MAX_VALUE_LENGTH = 1024 * 1024;
 const MAX_LISTENERS = 100_000;
 
-type Listener = (message: never) => unknown;
-
 /** The store as scenes see it: checks what they pass, and leaves the rest to a backend. */
 export class JsonStore implements Store {
   readonly #backend: StoreBackend;
   readonly #log: Logger;
-  readonly #channels = new Map<string, Set<Listener>>();
-  #listenerCount = 0;
+  readonly #monitor: () => Monitor;
+  readonly #subscriptions = new Set<() => void>();
 
-  constructor(backend: StoreBackend, log: Logger) {
+  constructor(backend: StoreBackend, log: Logger, monitor: () => Monitor) {
+    this.#monitor = monitor;
     this.#backend = backend;
     this.#log = log;
   }
@@ -52,36 +52,17 @@ export class JsonStore implements Store {
   }
 
   subscribe<Message>(channel: string, listener: (message: Message) => unknown): () => void {
-    if (this.#listenerCount >= MAX_LISTENERS)
-      throw new RangeError(`a thread may have ${MAX_LISTENERS} subscriptions`);
-    const listeners = this.#channels.get(channel) ?? this.#open(checkedKey(channel));
-    // Its own function, so that one listener can subscribe twice and leave once.
-    const entry = (message: Message): unknown => listener(message);
-    listeners.add(entry);
-    this.#listenerCount++;
-    return () => {
-      if (!listeners.delete(entry)) return;
-      this.#listenerCount--;
-      if (listeners.size > 0) return;
-      this.#channels.delete(channel);
-      this.#backend.unlisten(channel);
-    };
-  }
-
-  #open(channel: string): Set<Listener> {
-    const listeners = new Set<Listener>();
-    const deliver = async (listener: Listener, text: string): Promise<void> => {
-      try {
-        await listener(JSON.parse(text) as never);
-      } catch (err) {
-        this.#log.error({ err, channel }, 'a subscriber failed');
-      }
-    };
-    this.#backend.listen(channel, (text) => {
-      for (const listener of [...listeners]) void deliver(listener, text);
+    if (this.#subscriptions.size >= MAX_LISTENERS)
+      throw new RangeError(`an app may have ${MAX_LISTENERS} subscriptions in a thread`);
+    const stop = this.#backend.listen(checkedKey(channel), (text) => {
+      runEvent(this.#monitor(), () => listener(JSON.parse(text))).catch((err) =>
+        this.#log.error({ err, channel }, 'a subscriber failed'),
+      );
     });
-    this.#channels.set(channel, listeners);
-    return listeners;
+    this.#subscriptions.add(stop);
+    return () => {
+      if (this.#subscriptions.delete(stop)) stop();
+    };
   }
 }
 

@@ -6,6 +6,7 @@ import { HttpError } from '../scene/http-error.js';
 import type { Services } from '../scene/service.js';
 import type { Clock } from '../services/clock.js';
 import { Logger } from '../services/logger.js';
+import { Monitor } from '../services/monitor.js';
 import { checkedKey, toJson } from '../store/json-store.js';
 import { MAX_DELAY_MS, type RunOptions, type Task, type Tasks } from './task.js';
 
@@ -73,7 +74,11 @@ export class SiteTasks implements Tasks {
   }
 
   /** Resolves only when the work has returned, since its tag must stay taken until then. */
-  async perform({ id, name, args, timeoutMs }: TaskRun, services: Services): Promise<TaskOutcome> {
+  perform(run: TaskRun, services: Services): Promise<TaskOutcome> {
+    return services.service(Monitor).isolate(() => this.#perform(run, services));
+  }
+
+  async #perform({ id, name, args, timeoutMs }: TaskRun, services: Services): Promise<TaskOutcome> {
     const task = this.#byName.get(name);
     if (!task) return 'not_started';
     const controller = new AbortController();
@@ -93,6 +98,7 @@ export class SiteTasks implements Tasks {
       return 'done';
     } catch (err) {
       if (signal.reason?.name === 'AbortError') return 'cancelled';
+      services.service(Monitor).report(err);
       services
         .service(Logger)
         .error({ err, task: name, timedOut: signal.aborted }, 'a task failed');

@@ -1,4 +1,5 @@
 import type { KeyValues } from '@netscene/protocols/host/store';
+import { inOwnContext } from '@netscene/scenes/async-context';
 import type { StoreBackend, TaskBackend, TaskExecutor } from '@netscene/scenes/host';
 import { HttpError } from '@netscene/scenes/scene/http-error';
 import {
@@ -8,12 +9,14 @@ import {
   type ThreadMessage,
 } from '../between/messages.js';
 
+type Listener = (text: string) => void;
+
 /** The store and the task queue as a thread reaches them: through its node's hub. */
 export class HubClient {
   /** Set once the apps have started. */
   executor: TaskExecutor | undefined;
   readonly #ask: AskHub;
-  readonly #listeners = new Map<string, (text: string) => void>();
+  readonly #listeners = new Map<string, Set<Listener>>();
 
   readonly store: StoreBackend = {
     get: this.#remote('get'),
@@ -23,8 +26,7 @@ export class HubClient {
     publish: async (channel, text) => {
       await this.#askStore({ kind: 'message', channel, text });
     },
-    listen: (channel, listener) => this.#listeners.set(channel, listener),
-    unlisten: (channel) => this.#listeners.delete(channel),
+    listen: (channel, listener) => this.#listen(channel, listener),
     noteSessionsInUse: () => this.#ask({ kind: 'in-use', feature: 'sessions' }).catch(() => {}),
   };
 
@@ -40,16 +42,25 @@ export class HubClient {
   async handle(message: ThreadMessage): Promise<unknown> {
     switch (message.kind) {
       case 'run-task':
-        return this.executor?.runTask(message.run) ?? 'not_started';
+        return inOwnContext(() => this.executor?.runTask(message.run)) ?? 'not_started';
       case 'list-periodic-tasks':
         return this.executor?.periodicTasks();
       case 'signal-task':
-        return this.executor?.signalTask(message.id);
+        return inOwnContext(() => this.executor?.signalTask(message.id));
       case 'messages':
         // Every thread hears every message, and keeps those that it listens for.
-        for (const { channel, text } of message.messages) this.#listeners.get(channel)?.(text);
+        for (const { channel, text } of message.messages)
+          for (const listener of [...(this.#listeners.get(channel) ?? [])]) listener(text);
         return undefined;
     }
+  }
+
+  #listen(channel: string, listener: Listener): () => void {
+    const listeners = this.#listeners.get(channel) ?? new Set();
+    this.#listeners.set(channel, listeners.add(listener));
+    return () => {
+      if (listeners.delete(listener) && listeners.size === 0) this.#listeners.delete(channel);
+    };
   }
 
   async #askStore(question: Question): Promise<unknown> {

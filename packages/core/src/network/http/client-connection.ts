@@ -11,7 +11,7 @@ import { detachSocket } from './detach-socket.js';
 import type { Connection, HttpServer } from './http-server.js';
 import { RequestBody } from './request-body.js';
 import { ResponseWriter } from './response-writer.js';
-import { textResponse } from './responses.js';
+import { SLOW_BODY, textResponse } from './responses.js';
 
 const CONTINUE: Response = { status: 100, reason: '', fields: '', length: 0, body: NO_BYTES };
 /** Of the methods that we take, only HEAD starts with this. */
@@ -105,7 +105,7 @@ export class ClientConnection implements Connection {
     if (this.#state === 'closing') {
       if (ticker.hasPassed(this.#since, LINGER_MS)) this.socket.destroy();
     } else if (this.#body && (this.#exchange?.wantsBody ?? true)) {
-      if (ticker.hasPassed(this.#since, limits.idleTimeout)) this.#refuse(408, 'The body stalled.');
+      if (ticker.hasPassed(this.#since, limits.idleTimeout)) this.#refuse(408, SLOW_BODY);
     } else if (this.#exchange) {
       // A socket that is not being read reports a reset only when it is written to.
       if (this.#halfClosed || this.#paused) this.socket.write('');
@@ -128,7 +128,7 @@ export class ClientConnection implements Connection {
 
   #onData(chunk: Buffer): void {
     if (this.#state !== 'http') return;
-    if (this.#body) this.#since = this.server.ticker.now;
+    if (this.#body) this.#since = this.server.creditBody(this.#since, chunk.length);
     this.#input.push(chunk);
     const mayWait = !this.#body && this.#input.size < MAX_READ_AHEAD;
     if (!(mayWait && this.server.hold.defer(this))) this.advance();
@@ -212,6 +212,7 @@ export class ClientConnection implements Connection {
     request.isSecure = this.direct.isEncrypted;
     this.#awaitsHead = false;
     this.#body = RequestBody.begin(request, this.#input, this.server.limits);
+    this.#since = this.server.ticker.now;
     const exchange = new ClientExchange(this, request);
     this.#exchange = exchange;
     if (request.expectsContinue && this.#body) exchange.respond(CONTINUE);

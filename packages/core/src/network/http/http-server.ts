@@ -12,6 +12,8 @@ export interface HttpLimits extends BodyLimits {
   maxConnections: number;
   headTimeout: number;
   idleTimeout: number;
+  /** Bytes a second, or 0. */
+  minBodyRate: number;
 }
 
 /** A client's connection, of either HTTP version. It calls `forget` when it closes. */
@@ -88,6 +90,11 @@ export class HttpServer {
     const usual = awaitsHead ? this.limits.headTimeout : this.limits.idleTimeout;
     if (!this.admit(connection)) return Math.min(usual, OVER_LIMIT_PATIENCE_MS);
     return this.isDraining && !hasBegun ? Math.min(usual, DRAIN_PATIENCE_MS) : usual;
+  }
+
+  /** Moves the start of a wait for a body on, by the time that `size` more bytes have earned. */
+  creditBody(since: number, size: number): number {
+    return Math.min(this.ticker.now, since + (1000 * size) / this.limits.minBodyRate);
   }
 
   countRefusal(status: number): void {

@@ -14,6 +14,8 @@ const TEXT_FIELDS =
   'Content-Type: text/plain; charset=utf-8\r\nX-Content-Type-Options: nosniff\r\n';
 const ENVELOPE_FIELDS = 'Content-Type: application/octet-stream\r\n';
 
+export const SLOW_BODY = 'The body stalled, or came more slowly than min_body_rate.';
+
 function wholeResponse(status: number, fields: Fields, body: Buffer): Response {
   const retryAfter = status === 503 ? 'Retry-After: 1\r\n' : '';
   return { status, reason: '', fields: fields + retryAfter, length: body.length, body };

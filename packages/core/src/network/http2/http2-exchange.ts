@@ -14,7 +14,7 @@ import { parseTrailers } from '@netscene/protocols/http1/field-section';
 import type { RequestHead } from '@netscene/protocols/http1/request-head';
 import { hasNoContent } from '@netscene/protocols/http1/response-head';
 import type { HttpServer } from '../http/http-server.js';
-import { failureResponse, textResponse } from '../http/responses.js';
+import { failureResponse, SLOW_BODY, textResponse } from '../http/responses.js';
 import { toFields, toHeaders } from './http2-heads.js';
 
 /** The client's side of one exchange on an HTTP/2 stream. */
@@ -117,7 +117,7 @@ export class Http2Exchange implements Caller {
     if (!this.#awaitsBody && !this.#isOver && this.#stream.writableLength === 0) this.#progress();
     if (!ticker.hasPassed(this.#progressAt, limits.idleTimeout)) return;
     if (this.#stream.headersSent) this.#stream.destroy(new Error('the client stalled'));
-    else this.#refuse(textResponse(408, 'The body stalled.'));
+    else this.#refuse(textResponse(408, SLOW_BODY));
   }
 
   get #isWritable(): boolean {
@@ -149,7 +149,8 @@ export class Http2Exchange implements Caller {
 
   #onBody(chunk: Buffer): void {
     if (this.#isOver) return;
-    this.#progress();
+    if (chunk.length > 0)
+      this.#progressAt = this.#server.creditBody(this.#progressAt, chunk.length);
     this.#bodySize += chunk.length;
     if (this.#bodySize > this.#server.limits.maxBodySize) {
       this.#refuse(failureResponse('too_large', this.#request as RequestHead));

@@ -1,6 +1,7 @@
 import { performance } from 'node:perf_hooks';
 import type { Logger } from '@netscene/core/log/logger';
 import type { RequestMeter } from '@netscene/core/metrics/request-meter';
+import { textResponse } from '@netscene/core/network/http/responses';
 import type { Ticker } from '@netscene/core/time/ticker';
 import {
   type Caller,
@@ -20,9 +21,15 @@ export interface JobContext {
   readonly ticker: Ticker;
   readonly meter: RequestMeter;
   readonly log: Logger;
-  readonly config: { readonly max_body_size: number; readonly request_timeout: number };
+  readonly config: {
+    readonly max_body_size: number;
+    readonly request_timeout: number;
+    readonly max_uploads: number;
+  };
   /** The jobs that are in no thread's queue, oldest first. */
   readonly waiting: Set<Job>;
+  /** The unanswered jobs that wait for their client's body. The one that has been silent longest is first. */
+  readonly uploads: Set<Job>;
 }
 
 /** One request in a network worker, from arrival to its last byte. The `on…` methods are the attempt's. */
@@ -58,13 +65,13 @@ export class Job implements Party {
     this.#progress();
     this.#bodySize += chunk.length;
     if (this.#bodySize > this.#context.config.max_body_size) this.fail('too_large');
-    this.#awaitsBody = this.attempt?.callee.data(chunk) ?? true;
+    this.#setAwaitsBody(this.attempt?.callee.data(chunk) ?? true);
     return this.#awaitsBody;
   }
 
   end(trailers: Fields): void {
     this.#progress();
-    this.#awaitsBody = false;
+    this.#setAwaitsBody(false);
     this.#hasBodyEnded = true;
     this.attempt?.callee.end(trailers);
   }
@@ -86,6 +93,7 @@ export class Job implements Party {
     this.#progress();
     if (!isInterim(response)) {
       this.#status = response.status;
+      this.#setAwaitsBody(this.#awaitsBody);
       if (response.body !== undefined) this.#finish(response.status);
     }
     if (response.reason !== SEND_FILE) this.#client.respond(response);
@@ -105,7 +113,7 @@ export class Job implements Party {
 
   onResume(): void {
     this.#progress();
-    this.#awaitsBody = !this.#hasBodyEnded;
+    this.#setAwaitsBody(!this.#hasBodyEnded);
     this.#client.resume();
   }
 
@@ -123,9 +131,32 @@ export class Job implements Party {
     return ticker.hasPassed(this.#lastProgressAt, config.request_timeout);
   }
 
+  #setAwaitsBody(awaitsBody: boolean): void {
+    if (!awaitsBody && !this.#awaitsBody) return;
+    this.#awaitsBody = awaitsBody;
+    const { uploads, config } = this.#context;
+    const isUpload = awaitsBody && this.#status === 0 && !this.#isOver;
+    const wasUpload = uploads.delete(this);
+    if (this.attempt) this.attempt.queue.uploads += Number(isUpload) - Number(wasUpload);
+    if (!isUpload) return;
+    // A stalled one makes room, or stalled ones could keep all others out.
+    const [stalest] = uploads.add(this);
+    if (uploads.size > config.max_uploads) (stalest as Job).#dropUpload();
+  }
+
+  /** With a response, since a released proxy knows no failure for this. */
+  #dropUpload(): void {
+    this.#status = 408;
+    this.abort('cancelled');
+    this.#client.respond(
+      textResponse(408, 'The body stalled, and the node has reached max_uploads.'),
+    );
+  }
+
   #finish(statusIfUnanswered: number): void {
     if (this.#isOver) return;
     this.#isOver = true;
+    this.#setAwaitsBody(false);
     if (this.attempt) this.attempt.queue.close(this.attempt);
     else this.#context.waiting.delete(this);
     const status = this.#status || statusIfUnanswered;

@@ -38,7 +38,7 @@ export class PoolThread {
   constructor(config: NodeConfig, context: WorkerContext<NodeConfig>, events: PoolThreadEvents) {
     this.#context = context;
     this.#events = events;
-    const claims = Claims.withRoomFor(config.max_in_flight);
+    const claims = Claims.withRoomFor(config.max_in_flight + config.max_uploads);
     const executorEvents: ExecutorEvents = {
       onActivity: events.onActivity,
       onMetrics: (snapshot) => events.onMetrics(this, snapshot),

@@ -90,10 +90,11 @@ export class Pool {
       REFRESH_WAIT_MS,
       Promise.all(this.serving.map(({ queue }) => queue.executor.refresh())),
     );
-    const { backlog, shed } = this.scheduler;
+    const { backlog, shed, uploads } = this.scheduler;
     return [
       ...this.#ledger.snapshots.flat(),
       gauge('netscene_node_backlog', 'Requests that wait for a thread.', backlog),
+      gauge('netscene_node_uploads', "Requests that wait for their client's body.", uploads.size),
       gauge('netscene_node_in_flight', 'Requests that a scene is working on.', this.inFlight),
       counter(
         'netscene_node_shed_total',

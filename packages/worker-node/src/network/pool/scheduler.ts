@@ -28,6 +28,7 @@ export class Scheduler implements Handler, JobContext {
   readonly shed = { backlog: 0, delay: 0 };
   config: NodeConfig;
   waiting = new Set<Job>();
+  readonly uploads = new Set<Job>();
   /** Set while the only threads are about to be ready, when a growing queue is no overload. */
   awaitsThreads = false;
   onThreadsChanged: (() => void) | undefined;

@@ -16,6 +16,8 @@ export class ThreadQueue {
   scenes: SceneInfo[] = [];
   /** As of the last `settle`. */
   unclaimed = 0;
+  /** Of its unanswered jobs, those that wait for their client. The jobs keep this count. */
+  uploads = 0;
   /** For how long the thread has given no sign of life although it has work, as of the last `observe`. */
   blockedMs = 0;
   readonly #claims: Claims;
@@ -37,9 +39,9 @@ export class ThreadQueue {
     this.#cellIsTaken = new Uint8Array(claims.cellCount);
   }
 
-  /** Requests without a response yet. A stream is no load once it has begun. */
+  /** Requests without a response yet. A stream is no load once it has begun, nor is a wait for a client. */
   get load(): number {
-    return this.#unanswered + this.#claims.abandoned;
+    return this.#unanswered - this.uploads + this.#claims.abandoned;
   }
 
   get isBusy(): boolean {
@@ -51,7 +53,11 @@ export class ThreadQueue {
   }
 
   get hasRoom(): boolean {
-    return this.unclaimed < MAX_UNCLAIMED && this.load < this.#maxInFlight;
+    return (
+      this.unclaimed < MAX_UNCLAIMED &&
+      this.load < this.#maxInFlight &&
+      this.#unanswered < this.#claims.cellCount / 2
+    );
   }
 
   /** How long one more request would take to get its turn and start, going by the last ones. */
