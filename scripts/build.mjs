@@ -1,6 +1,7 @@
 // Compiles the workspace packages into dist/, where they import each other by relative path.
 // So the published package needs no workspace, and its files stay as readable as the source.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import {
   chmodSync,
   cpSync,
@@ -28,7 +29,8 @@ try {
   process.exit(1);
 }
 
-for (const name of readdirSync(draft, { recursive: true })) {
+const hash = createHash('sha256');
+for (const name of readdirSync(draft, { recursive: true }).sort()) {
   if (!/\.(js|d\.ts)$/.test(name)) continue;
   const file = join(draft, name);
   const text = readFileSync(file, 'utf8').replace(
@@ -37,8 +39,12 @@ for (const name of readdirSync(draft, { recursive: true })) {
       quote + relative(dirname(file), join(draft, pack, 'src', `${path}.js`)) + quote,
   );
   writeFileSync(file, text);
+  hash.update(text);
   if (text.startsWith('#!')) chmodSync(file, 0o755);
 }
+
+// By this, a running server knows whether another copy of netscene can stand in for its own.
+writeFileSync(join(draft, 'build-id'), hash.digest('hex'));
 
 for (const assets of ['proxy/src/primary/dashboard/assets', 'rpc/src/explorer/assets']) {
   cpSync(join(root, 'packages', assets), join(draft, assets), { recursive: true });

@@ -37,7 +37,7 @@ const MAY_IMPORT = {
 /** Files that run another room's code on their own loop. */
 const EXCEPTIONS = {
   'worker-node/src/network/pool/own-loop.ts': ['worker-node/thread'],
-  'api/src/test-app.ts': ['worker-node/network', 'worker-node/thread'],
+  'api/src/test-app.ts': ['worker-node/between', 'worker-node/network', 'worker-node/thread'],
 };
 const PACKAGES = join(ROOT, 'packages');
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));

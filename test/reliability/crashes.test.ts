@@ -82,13 +82,16 @@ test('a frozen network worker is avoided, and then replaced', async () => {
 
 test('a node that cannot replace its worker tells its proxy and its clients', async () => {
   const proxy = await startProxy();
-  const node = await addNode(proxy, { app: 'app.mjs' }, { files: { 'app.mjs': appSource('') } });
-  node.write('app.mjs', 'broken(');
+  const LIBRARY = 'node_modules/lib/index.js';
+  const files = { 'app.mjs': appSource('', `import 'lib';`), [LIBRARY]: '' };
+  const node = await addNode(proxy, { app: 'app.mjs' }, { files });
+  node.write(LIBRARY, 'throw new Error("broken")');
   process.kill((await node.workerPids())[0], 'SIGKILL');
-  expect((await node.logged('failed to start')).msg).toMatch(/app\.mjs:1: /);
+  expect((await node.logged('failed to start')).msg).toMatch(/app\.mjs: Error: broken/);
+  expect((await node.admin('/readyz')).json.problem).toMatch(/worker failed to start: .*broken/);
   expect((await node.send('/')).status).toBe(503);
   await expect.poll(() => proxy.nodes()).toMatchObject([{ state: 'down', reason: 'not_ready' }]);
-  node.write('app.mjs', appSource(''));
+  node.write(LIBRARY, '');
   await node.command('/api/reload');
   await expect.poll(async () => (await proxy.send('/')).status).toBe(200);
 });

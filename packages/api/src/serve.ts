@@ -1,7 +1,7 @@
 import { toPath } from '@netscene/scenes/files/to-path';
-import type { NodeConfig } from '@netscene/worker-node/config';
+import type { NodeSettings } from '@netscene/worker-node/config';
 
-type Key = keyof NodeConfig;
+type Key = Exclude<keyof NodeSettings, 'listenerCertificates'>;
 
 /** Any key of webserverconf.yml, or a dotted one such as `log.level`. It replaces the file's. */
 type Settings = Partial<Record<Key | `${Key}.${string}` | `x-${string}` | '$schema', unknown>>;

@@ -8,6 +8,7 @@ import {
   type TestAppOptions,
   type TestBackends,
 } from '@netscene/scenes/testing/test-app';
+import type { Question } from '@netscene/worker-node/between/messages';
 import { nodeSchema } from '@netscene/worker-node/config';
 import { FileSender } from '@netscene/worker-node/network/files/file-sender';
 import { Hub } from '@netscene/worker-node/primary/hub';
@@ -24,7 +25,7 @@ export function testApp<Config>(
 /** A node's own parts, joined by plain calls, so that a test sees what a node would do. */
 function nodeBackends(clock: Clock, log: Logger): TestBackends {
   const config = { ...nodeSchema('.').parse({}), cookie_secret: [randomUUID()] };
-  const client: HubClient = new HubClient((question) => hub.answer(question));
+  const client: HubClient = new HubClient((question) => hub.answer(question as Question));
   const hub = new Hub(
     {
       any: (call) => client.handle(call),

@@ -21,8 +21,13 @@ delete process.env[DAEMON_MARK];
 
 /** Where a daemon keeps a file that no flag names. */
 export function daemonFile(role: string, port: number, extension: 'pid' | 'log'): string {
-  mkdirSync(stateFolder(), { recursive: true, mode: 0o700 });
-  return join(stateFolder(), `${role}-${port}.${extension}`);
+  const folder = stateFolder();
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw badConfig(`--daemon: ${messageOf(error)}. Point XDG_STATE_HOME at a writable folder.`);
+  }
+  return join(folder, `${role}-${port}.${extension}`);
 }
 
 /** Runs this same command in the background. Resolves once it is serving, or rejects with its error. */

@@ -1,10 +1,13 @@
 import type { WorkerStatus } from '@netscene/core/between/worker-protocol';
 import type { ConfigSource } from '@netscene/core/config/load-config';
-import type { ServerConfig } from '@netscene/core/config/server-config';
-import { toPlainError } from '@netscene/core/errors';
+import { certificateFiles, type ServerConfig } from '@netscene/core/config/server-config';
+import { isNetsceneError, toPlainError } from '@netscene/core/errors';
+import { FileWatcher } from '@netscene/core/primary/file-watcher';
 import { launch } from '@netscene/core/primary/launch';
-import { readConfig } from '@netscene/core/primary/read-config';
+import type { Primary } from '@netscene/core/primary/primary';
+import { filesToWatch, readConfig } from '@netscene/core/primary/read-config';
 import type { Role } from '@netscene/core/primary/role';
+import { deferred } from '@netscene/core/time/deferred';
 import { loadCertificates } from '@netscene/core/tls/certificates';
 import { CONF_NAMES, createCommand, defaultConf, print, runCommand } from './command.js';
 import { daemonFile, daemonize, holdPidFile, isDaemon, reportToStarter } from './daemon.js';
@@ -46,7 +49,7 @@ export function runServerCommand<Config extends ServerConfig, Status extends Wor
   command.action(async (flags: Flags) => {
     const source = {
       file: flags.conf ?? defaultConf(role.name),
-      overrides: readOverrides(role.schema, flags),
+      ...readOverrides(role.schema, flags),
     };
     if (flags.check) return check(role, source);
     if (!flags.daemon || isDaemon) return run(role, source, flags);
@@ -59,8 +62,9 @@ function check<Config extends ServerConfig, Status extends WorkerStatus>(
   role: Role<Config, Status>,
   source: ConfigSource,
 ): void {
-  const { tls } = readConfig(role, source);
-  loadCertificates(tls?.certificates ?? [], (problem) => print(`Warning: ${problem}.`));
+  loadCertificates(certificateFiles(readConfig(role, source)), (problem) =>
+    print(`Warning: ${problem}.`),
+  );
   print(
     source.file
       ? `${source.file} is valid.`
@@ -74,12 +78,47 @@ async function run<Config extends ServerConfig, Status extends WorkerStatus>(
   { watch = false, pidFile }: Flags,
 ): Promise<void> {
   try {
-    const server = await launch(role, source, { watch, signals: true });
+    const server = await (watch && !isDaemon
+      ? launchOnceMended(role, source)
+      : launch(role, source, { watch, signals: true }));
     if (pidFile || isDaemon) holdPidFile(pidFile ?? daemonFile(role.name, server.port, 'pid'));
     await reportToStarter({ ready: server.url });
     await server.stopped;
   } catch (error) {
     await reportToStarter({ error: toPlainError(error) });
     throw error;
+  }
+}
+
+/** Whoever watches is editing, so an app that does not load is waited for. */
+async function launchOnceMended<Config extends ServerConfig, Status extends WorkerStatus>(
+  role: Role<Config, Status>,
+  source: ConfigSource,
+): Promise<Primary<Config, Status>> {
+  let change = deferred();
+  let hasFailed = false;
+  const watcher = new FileWatcher(
+    () => filesToWatch(role, source, undefined),
+    async () => change.resolve(),
+  );
+  await watcher.start({ awaitsMend: true });
+  try {
+    for (;;) {
+      try {
+        return await launch(role, source, { watch: true, signals: true });
+      } catch (error) {
+        const isMendable =
+          isNetsceneError(error) &&
+          (error.code === 'NETSCENE_BAD_APP' ||
+            (hasFailed && error.code === 'NETSCENE_BAD_CONFIG'));
+        if (!isMendable) throw error;
+        hasFailed = true;
+        process.stderr.write(`${error.message}\nWaiting for a change.\n`);
+      }
+      await change.promise;
+      change = deferred();
+    }
+  } finally {
+    watcher.stop();
   }
 }

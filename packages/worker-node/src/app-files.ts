@@ -1,5 +1,7 @@
+import { createRequire } from 'node:module';
 import { badApp, type NetsceneError } from '@netscene/core/errors';
-import type { BuildFailure, BuildOptions } from 'esbuild';
+import { ownFile } from '@netscene/core/install';
+import type { BuildFailure, BuildOptions, PluginBuild } from 'esbuild';
 
 const SCAN: BuildOptions = {
   bundle: true,
@@ -10,28 +12,52 @@ const SCAN: BuildOptions = {
   write: false,
   logLevel: 'silent',
 };
+/** Those under way. After the last, esbuild's child process is ended. */
+let scans = 0;
 
-/** The project's own files that these modules import, found without running any of them. */
+/**
+ * The project's own files that these modules import, found without running any of them. A package
+ * counts as the project's own where it is linked from outside node_modules, as in a workspace.
+ */
 export async function importedFiles(modules: string[]): Promise<string[]> {
-  const { build } = await import('esbuild');
   const files = new Set(modules);
-  await build({
-    entryPoints: modules,
-    ...SCAN,
-    plugins: [
-      {
-        name: 'list-files',
-        setup: ({ onLoad }) => onLoad({ filter: /./ }, ({ path }) => void files.add(path)),
+  if (modules.length === 0) return [];
+  const esbuild = loadEsbuild();
+  const listFiles = ({ onLoad, onResolve, resolve }: PluginBuild): void => {
+    onLoad({ filter: /./ }, ({ path }) => void files.add(path));
+    onResolve(
+      { filter: /^[^./]/ },
+      async ({ path: name, pluginData: isOwnCall, kind, resolveDir }) => {
+        if (isOwnCall) return undefined;
+        const { path } = await resolve(name, { kind, resolveDir, pluginData: true });
+        const isOwn =
+          path.startsWith('/') && !path.includes('/node_modules/') && !/^netscene(\/|$)/.test(name);
+        return isOwn ? { path } : { external: true };
       },
-    ],
-    // Broken code is for the reload to report. The files seen so far are still worth watching.
-  }).catch(() => {});
+    );
+  };
+  scans++;
+  await esbuild
+    .build({
+      ...SCAN,
+      packages: 'bundle',
+      absWorkingDir: '/',
+      entryPoints: modules,
+      plugins: [{ name: 'list-files', setup: listFiles }],
+    })
+    // Broken code is for the load to report. The files seen so far are still worth having.
+    .catch(() => {});
+  if (--scans === 0) await esbuild.stop();
   return [...files].sort();
 }
 
+function loadEsbuild(): typeof import('esbuild') {
+  return createRequire(ownFile(import.meta.url))('esbuild');
+}
+
 /** Node names neither the file nor the line of a syntax error in a module that it imports. */
-export async function locateSyntaxError(module: string): Promise<NetsceneError | undefined> {
-  const { buildSync } = await import('esbuild');
+export function locateSyntaxError(module: string): NetsceneError | undefined {
+  const { buildSync } = loadEsbuild();
   try {
     buildSync({ ...SCAN, entryPoints: [module] });
     return undefined;

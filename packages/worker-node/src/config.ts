@@ -1,4 +1,4 @@
-import { existingPath, socketPath, trustKeys } from '@netscene/core/config/file-keys';
+import { certificate, existingPath, socketPath, trustKeys } from '@netscene/core/config/file-keys';
 import {
   basePath,
   checkPlacesDiffer,
@@ -11,6 +11,7 @@ import {
   listenPort,
   MAX_WEIGHT,
   peerPort,
+  type ServerConfig,
   secretText,
   sharedKeys,
   workerCount,
@@ -27,13 +28,15 @@ import {
   section,
   size,
   text,
+  variables,
 } from '@netscene/core/config/values';
 import type { Place } from '@netscene/core/routing/place-table';
 import { DEFAULT_POOL } from '@netscene/protocols/cluster/pool-name';
 import { isFieldName, isFieldValue } from '@netscene/protocols/fields';
 import { z } from 'zod';
 
-export type NodeConfig = z.output<ReturnType<typeof nodeSchema>>;
+export type NodeSettings = z.output<ReturnType<typeof nodeSchema>>;
+export type NodeConfig = NodeSettings & Pick<ServerConfig, 'revision' | 'folder'>;
 export type ProxyTarget = NodeConfig['reverse_proxy'][number];
 
 function proxyTarget(baseFolder: string) {
@@ -64,11 +67,21 @@ function protocolListener(baseFolder: string) {
     host: host().optional(),
     port: peerPort.optional(),
     socket: socketPath(baseFolder).optional(),
-  }).refine(
-    ({ transport, port, socket }) =>
-      socket === undefined ? port !== undefined : port === undefined && transport === 'tcp',
-    'give it either a port or, unless it is udp, a socket.',
-  );
+    tls: certificate(baseFolder).optional(),
+  })
+    .refine(
+      ({ transport, port, socket }) =>
+        socket === undefined ? port !== undefined : port === undefined && transport === 'tcp',
+      'give it either a port or, unless it is udp, a socket.',
+    )
+    .refine(
+      ({ transport, socket, tls }) => !tls || (transport === 'tcp' && socket === undefined),
+      'tls needs a tcp port.',
+    );
+}
+
+export function listenerName({ host, port }: { host?: string; port?: number }): string {
+  return `${host} ${port}`;
 }
 
 /** For a server that joins a cluster without being a node. */
@@ -112,6 +125,7 @@ export function nodeSchema(baseFolder: string) {
     max_body_size: bodySize.prefault('10mb'),
     max_thread_heap: size('32mb', '1tb').optional(),
     request_timeout: duration().prefault('30s'),
+    env: variables().default({}),
     app: existing.optional(),
     apps: list(site).prefault([]),
     static: list(
@@ -154,7 +168,15 @@ export function nodeSchema(baseFolder: string) {
       });
       const apps = [...config.apps, ...(single as typeof config.apps)].map(placed);
       checkPlacesDiffer('apps', apps, context);
-      return { ...config, apps, static: config.static.map(placed) };
+      const secure = config.protocols.flatMap((listener) =>
+        listener.tls ? [[listenerName(listener), listener.tls] as const] : [],
+      );
+      return {
+        ...config,
+        listenerCertificates: Object.fromEntries(secure),
+        apps,
+        static: config.static.map(placed),
+      };
     });
 }
 

@@ -7,6 +7,7 @@ interface Status {
   role: string;
   state: string;
   ready: boolean;
+  problem?: string;
   pid: number;
   port: number;
   uptimeSeconds: number;
@@ -59,6 +60,7 @@ function describe(status: Status & { admin: string }): string {
       : { WORKER: worker, CONNECTIONS: connections },
   );
   const lines = [
+    ...(status.problem ? [`Problem: ${JSON.stringify(status.problem.split('\n')[0])}`] : []),
     ...toTable(workerRows),
     ...(upstreams?.length === 0
       ? ['No upstream yet.']

@@ -1,5 +1,6 @@
 import { machineSecret } from '@netscene/core/config/cluster-secret';
 import { commandFailed, messageOf, systemCodeOf } from '@netscene/core/errors';
+import { realPath } from '@netscene/core/install';
 import { isLoopback, withoutBrackets } from '@netscene/core/net/address';
 import { readRecords } from '@netscene/core/primary/server-record';
 
@@ -75,7 +76,7 @@ export async function findTargets(admin: string | undefined, wanted?: string): P
     return [target];
   }
   const running = readRecords().filter(isWanted);
-  const here = running.filter(({ folder }) => folder === process.cwd());
+  const here = running.filter(({ folder }) => realPath(folder) === process.cwd());
   if (running.length === 0) {
     throw commandFailed(
       `no ${wanted === undefined ? '' : `such `}server of yours is running on this machine. For another's, use --admin.`,

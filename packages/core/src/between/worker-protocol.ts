@@ -19,6 +19,8 @@ export interface WorkerSetup<Config> {
 /** What every kind of worker reports, for `/api/status` and `/readyz`. */
 export interface WorkerStatus {
   ready: boolean;
+  /** Why a part of it cannot be started. */
+  problem?: string | undefined;
 }
 
 export interface WorkerReport<Status> {
@@ -26,8 +28,14 @@ export interface WorkerReport<Status> {
   status: Status & { connections: number };
 }
 
-/** For HTTP, a site's own port or else 0. For a custom protocol, its name. */
-export type Purpose = number | string;
+/** For HTTP, a site's own port or else 0. */
+export type Purpose = number | CustomPurpose;
+
+export interface CustomPurpose {
+  protocol: string;
+  /** Its name in `listenerCertificates`, if it speaks TLS. */
+  tls?: string | undefined;
+}
 
 export interface ListenerUse {
   id: number;
@@ -52,6 +60,7 @@ export interface QuotaUsed {
 export interface PrimaryMethods<Config> {
   setup(): WorkerSetup<Config>;
   started(error: PlainError | null): void;
+  replace(): void;
   quotaUsed(report: QuotaUsed): void;
   /** A message for the proxy's or the node's own part of the primary. */
   ask(question: unknown): unknown;
@@ -70,5 +79,6 @@ export interface WorkerMethods<Config, Status> {
   /** A message for the proxy's or the node's own part of the worker. */
   tell(news: unknown): unknown;
   drain(): Promise<WorkerReport<Status>>;
-  exit(): void;
+  /** True if an app has its own end to come to first. */
+  exit(): boolean;
 }

@@ -5,7 +5,13 @@ import { dirname, join } from 'node:path';
 import { badConfig, messageOf, systemCodeOf } from '../errors.js';
 
 export function stateFolder(): string {
-  return join(process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'netscene');
+  try {
+    return join(process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'netscene');
+  } catch {
+    throw badConfig(
+      'this user has no home folder in which to keep state. Point XDG_STATE_HOME at a writable folder. In the foreground, setting cluster_secret is enough.',
+    );
+  }
 }
 
 /** The secret that all of this user's servers on this machine share, made on first use. */

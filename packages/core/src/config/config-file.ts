@@ -7,6 +7,7 @@ import {
   isScalar,
   isSeq,
   LineCounter,
+  type Node,
   parseDocument,
   visit,
   type YAMLError,
@@ -21,27 +22,34 @@ const MASK = /\uE000(\d+)\uE001/g;
 
 /** A parsed configuration file, which can say on which line a key stands. */
 export class ConfigFile {
-  readonly values: unknown;
   readonly #name: string;
   readonly #lines = new LineCounter();
   readonly #document: Document;
+  readonly #variables: string[] = [];
 
-  constructor(name: string, env: NodeJS.ProcessEnv) {
+  constructor(name: string) {
     this.#name = name;
-    const variables: string[] = [];
-    const text = toYamlText(read(name)).replace(
+    const text = toYamlText(readConfigBytes(name)).replace(
       VARIABLE,
-      (variable) => `\uE000${variables.push(variable) - 1}\uE001`,
+      (variable) => `\uE000${this.#variables.push(variable) - 1}\uE001`,
     );
     const options = { lineCounter: this.#lines, merge: true, prettyErrors: false };
     this.#document = parseDocument(text, options);
     const [error] = this.#document.errors;
     if (error) throw this.#errorAt(error.pos[0], explainSyntax(error, text));
-    this.#expand(variables, env);
+  }
+
+  /** All that the file says, or only the top-level `key`, with variables filled in from `env`. */
+  read(env: NodeJS.ProcessEnv, key?: string): unknown {
+    const document = this.#document.clone();
+    const part =
+      key === undefined ? document.contents : isMap(document.contents) && document.get(key, true);
+    if (!isNode(part)) return undefined;
+    this.#expand(part, env);
     try {
-      this.values = this.#document.toJS();
+      return part.toJS(document);
     } catch (cause) {
-      throw badConfig(`${name}: ${messageOf(cause)}`);
+      throw badConfig(`${this.#name}: ${messageOf(cause)}`);
     }
   }
 
@@ -65,8 +73,8 @@ export class ConfigFile {
     return this.#placeOf(offset);
   }
 
-  #expand(variables: string[], env: NodeJS.ProcessEnv): void {
-    visit(this.#document, {
+  #expand(part: Node, env: NodeJS.ProcessEnv): void {
+    visit(part, {
       Scalar: (_key, scalar) => {
         if (typeof scalar.value !== 'string') return;
         const offset = scalar.range?.[0] ?? 0;
@@ -86,7 +94,7 @@ export class ConfigFile {
           throw this.#errorAt(offset, `the environment variable ${name} is not set. ${fix}`);
         };
         scalar.value = scalar.value.replace(MASK, (mask, index) =>
-          (variables[index] ?? mask).replace(VARIABLE, lookUp),
+          (this.#variables[index] ?? mask).replace(VARIABLE, lookUp),
         );
       },
     });
@@ -101,7 +109,7 @@ export class ConfigFile {
   }
 }
 
-function read(name: string): Buffer {
+export function readConfigBytes(name: string): Buffer {
   try {
     if (statSync(name).size > MAX_FILE_SIZE) throw new Error('it is larger than 1 MB');
     return readFileSync(name);

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
+import type { KeyPair } from '../tls/certificates.js';
 import { flag, integer, list, oneOf, path, type Setting, section, text } from './values.js';
 
 // The shared keys that hold paths, which start from the configuration file's folder.
@@ -13,6 +14,10 @@ export function existingPath(baseFolder: string): Setting<string> {
     error: ({ input }) =>
       `${input} does not exist. In a configuration file, paths start from its folder.`,
   });
+}
+
+export function envFiles(baseFolder: string): Setting<string[]> {
+  return list(existingPath(baseFolder)).prefault([]);
 }
 
 /** Longer paths are silently cut short by the system. */
@@ -46,9 +51,30 @@ export function logSection(baseFolder: string) {
   }).prefault({});
 }
 
-export function tlsSection(baseFolder: string) {
+function pairKeys(baseFolder: string) {
   const file = existingPath(baseFolder).optional();
-  const pair = { cert: file, key: file, folder: file };
+  return { cert: file, key: file, folder: file };
+}
+
+function toKeyPair(
+  { cert, key, folder }: Partial<Record<'cert' | 'key' | 'folder', string>>,
+  context: z.RefinementCtx,
+): KeyPair {
+  if (folder && !cert && !key)
+    return { cert: join(folder, 'fullchain.pem'), key: join(folder, 'privkey.pem') };
+  if (cert && key && !folder) return { cert, key };
+  const message =
+    'a certificate needs either cert and key, or a folder with fullchain.pem and privkey.pem.';
+  context.addIssue({ code: 'custom', message });
+  return z.NEVER;
+}
+
+export function certificate(baseFolder: string): Setting<KeyPair> {
+  return section(pairKeys(baseFolder)).transform(toKeyPair);
+}
+
+export function tlsSection(baseFolder: string) {
+  const pair = pairKeys(baseFolder);
   return section({
     ...pair,
     certificates: list(section(pair)).prefault([]),
@@ -60,15 +86,7 @@ export function tlsSection(baseFolder: string) {
         (first.cert ?? first.key ?? first.folder) || others.length === 0
           ? [first, ...others]
           : others;
-      const certificates = written.map(({ cert, key, folder }) => {
-        if (folder && !cert && !key)
-          return { cert: join(folder, 'fullchain.pem'), key: join(folder, 'privkey.pem') };
-        if (cert && key && !folder) return { cert, key };
-        const message =
-          'a certificate needs either cert and key, or a folder with fullchain.pem and privkey.pem.';
-        context.addIssue({ code: 'custom', message });
-        return z.NEVER;
-      });
+      const certificates = written.map((one) => toKeyPair(one, context));
       return { certificates, redirect_port, http2 };
     })
     .optional();

@@ -1,6 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { badConfig } from '../errors.js';
 import { ConfigFile } from './config-file.js';
+import { readEnvFiles } from './env-files.js';
+import { envFiles } from './file-keys.js';
 import type { Setting } from './values.js';
 
 /** A value that replaces the file's. */
@@ -16,6 +18,10 @@ export interface ConfigSource {
   file?: string | undefined;
   /** The last one wins. */
   overrides?: Override[];
+  /** Those that variables give. The others beat them. */
+  overridesIn?(env: NodeJS.ProcessEnv): Override[];
+  /** The working folder. */
+  folder?: string;
 }
 
 /** Builds a schema whose relative paths start from `baseFolder`. */
@@ -26,16 +32,29 @@ const MAX_PROBLEMS_SHOWN = 10;
 /** @throws NetsceneError with one line per problem, each naming file, line, key and fix */
 export function loadConfig<Config>(
   schemaFor: SchemaFactory<Config>,
-  { file: name, overrides = [] }: ConfigSource,
-  env: NodeJS.ProcessEnv = process.env,
+  { file: name, folder = process.cwd(), overrides: given = [], overridesIn }: ConfigSource,
+  inherited: NodeJS.ProcessEnv = process.env,
 ): Config {
-  const file = name === undefined ? undefined : new ConfigFile(name, env);
-  const schema = schemaFor(name === undefined ? process.cwd() : dirname(resolve(name)));
+  const file = name === undefined ? undefined : new ConfigFile(name);
+  const baseFolder = name === undefined ? folder : dirname(resolve(folder, name));
+  const overridesFor = (env: NodeJS.ProcessEnv): Override[] => [
+    ...(overridesIn?.(env) ?? []),
+    ...given,
+  ];
+  // These come first, as the rest may use their variables. What is wrong with the key shows below.
+  const envFileKey =
+    overridesFor(inherited).findLast(({ key }) => key === 'env_file')?.value ??
+    file?.read(inherited, 'env_file');
+  const env = {
+    ...inherited,
+    ...readEnvFiles(envFiles(baseFolder).safeParse(envFileKey).data ?? [], inherited),
+  };
+  const overrides = overridesFor(env);
   const values = overrides.reduce(
     (all, { key, value }) => withValue(all, key.split('.'), value),
-    file?.values,
+    file?.read(env),
   );
-  const result = schema.safeParse(values ?? {});
+  const result = schemaFor(baseFolder).safeParse(values ?? {});
   if (result.success) return result.data;
 
   const problems = result.error.issues.slice(0, MAX_PROBLEMS_SHOWN).map(({ path, message }) => {

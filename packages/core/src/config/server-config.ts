@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isAddressRange } from '../net/trusted-proxies.js';
 import type { KeyPair } from '../tls/certificates.js';
-import { logSection, socketPath, tlsSection } from './file-keys.js';
+import { envFiles, logSection, socketPath, tlsSection } from './file-keys.js';
 import { duration, host, integer, list, section, size, text } from './values.js';
 
 export const MAX_WEIGHT = 10_000;
@@ -19,6 +19,7 @@ export const secretText = z
 export function sharedKeys(baseFolder: string) {
   return {
     host: host().optional(),
+    env_file: envFiles(baseFolder),
     max_connections: integer(1, 10_000_000).default(10_000),
     max_head_size: size('1kb', '256kb').prefault('16kb'),
     head_timeout: duration().prefault('10s'),
@@ -46,10 +47,21 @@ export const bodySize = size('0', '1tb');
 
 export interface ServerConfig extends z.output<z.ZodObject<ReturnType<typeof sharedKeys>>> {
   port: number;
-  /** The contents of the files that `tls` names. The primary adds them. */
+  /** Of the listeners that are not HTTP and speak TLS, by their name. */
+  listenerCertificates?: Record<string, KeyPair>;
+  /** The contents of the `certificateFiles`. The primary adds them. */
   keyPairs?: KeyPair[];
+  /** So it does these: the real working folder, what `env_file` and `env` set, and a number for each load. */
+  folder?: string;
+  environment?: Record<string, string>;
+  revision?: number;
+  env?: Record<string, string>;
   net_thread_cnt: number;
   max_body_size: number;
+}
+
+export function certificateFiles({ tls, listenerCertificates = {} }: ServerConfig): KeyPair[] {
+  return [...(tls?.certificates ?? []), ...Object.values(listenerCertificates)];
 }
 
 export function adminPortOf({ port, admin }: ServerConfig): number {

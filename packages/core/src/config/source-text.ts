@@ -5,7 +5,7 @@ export function toYamlText(bytes: Buffer): string {
 }
 
 /** Bytes that are not UTF-8 become U+FFFD: harmless in a comment, and refused in a value. */
-function decode(bytes: Buffer): string {
+export function decode(bytes: Buffer): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
     return new TextDecoder('utf-16le').decode(bytes);

@@ -107,6 +107,28 @@ export function text(expected: string, isValid: (text: string) => boolean): Sett
   );
 }
 
+/** Environment variables, as a mapping or as Docker Compose's list of `NAME=value`. */
+export function variables(): Setting<Record<string, string>> {
+  const scalar = { type: ['string', 'number', 'boolean'] };
+  return setting(
+    'names and their values, such as { TZ: Asia/Tokyo }',
+    { type: ['object', 'array', 'null'], additionalProperties: scalar, items: TEXT },
+    (value) => {
+      if (typeof value !== 'object') return undefined;
+      const entries = Array.isArray(value)
+        ? value.map((line) => String(line).split(/=(.*)/s))
+        : Object.entries(value ?? {});
+      const isValid = ([name, text]: unknown[]): boolean =>
+        /^[^\s=\0]+$/.test(String(name)) &&
+        scalar.type.includes(typeof text) &&
+        !String(text).includes('\0');
+      return entries.every(isValid)
+        ? Object.fromEntries(entries.map(([name, text]) => [name, String(text)]))
+        : undefined;
+    },
+  );
+}
+
 export function host(): Setting<string> {
   return setting('an IP address or a host name, without a port', TEXT, (value) => {
     if (typeof value !== 'string') return undefined;

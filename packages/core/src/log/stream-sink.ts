@@ -1,5 +1,6 @@
 import type { Writable } from 'node:stream';
 import { within } from '../time/within.js';
+import { logLine } from './json-lines.js';
 import type { LineSink } from './logger.js';
 
 const MAX_QUEUED_BYTES = 64 * 1024 * 1024;
@@ -30,11 +31,8 @@ export class StreamSink implements LineSink {
   }
 
   #reportDropped(): void {
-    const time = new Date().toISOString();
     const msg = `dropped ${this.#droppedLines} log lines, as nothing was reading them`;
-    this.#stream.write(
-      `${JSON.stringify({ level: 'warn', time, pid: process.pid, name: 'log', msg })}\n`,
-    );
+    this.#stream.write(logLine('warn', 'log', process.pid, msg));
     this.#droppedLines = 0;
   }
 }

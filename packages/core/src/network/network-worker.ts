@@ -1,10 +1,9 @@
-import type { Socket } from 'node:net';
+import { existsSync } from 'node:fs';
 import { Ipc } from '../between/ipc.js';
 import {
   CALL_TIMEOUT_MS,
   type ListenerUse,
   type PrimaryMethods,
-  type Purpose,
   type Quota,
   type WorkerMethods,
   type WorkerReport,
@@ -21,10 +20,10 @@ import type { ListeningHandle } from '../net/listening-socket.js';
 import { Ticker } from '../time/ticker.js';
 import type { KeyPair } from '../tls/certificates.js';
 import { Acceptor } from './acceptor.js';
+import { ConnectionRouter } from './connection-router.js';
 import { type HttpLimits, HttpServer } from './http/http-server.js';
 import { HttpsRedirect } from './http/https-redirect.js';
 import { RequestHold } from './http/request-hold.js';
-import type { TlsFront } from './tls-front.js';
 import type {
   PreparedReload,
   WorkerContext,
@@ -36,11 +35,29 @@ import type {
 export async function runNetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>(
   program: WorkerProgram<Config, Status>,
 ): Promise<void> {
-  // A terminal or systemd signals the whole group; the primary decides what happens then.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2']) process.on(signal, () => {});
+  ignoreSignals();
+  blockOnOutput();
   // node:cluster would call process.exit, which waits for any thread that is inside a native call.
   process.prependListener('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   await new NetworkWorker(program).start();
+}
+
+/** A terminal or systemd signals the whole group. What happens then is for the primary to decide. */
+function ignoreSignals(): void {
+  for (const signal of ['SIGHUP', 'SIGUSR2']) process.on(signal, () => {});
+  // Node binds `emit` when a signal gets its first listener. So these reach no app on this loop either.
+  const { emit } = process;
+  process.emit = function (this: unknown, event: string, ...args: unknown[]) {
+    return event.startsWith('SIG') || Reflect.apply(emit, this, [event, ...args]);
+  } as typeof emit;
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+  process.emit = emit;
+}
+
+/** Otherwise an exit loses lines, and loggers that write to descriptor 1 tear ours. The primary always reads. */
+function blockOnOutput(): void {
+  for (const stream of [process.stdout, process.stderr])
+    Reflect.get(stream, '_handle')?.setBlocking?.(true);
 }
 
 class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
@@ -57,7 +74,8 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   #server!: HttpServer;
   #redirect!: HttpsRedirect;
   #acceptor!: Acceptor;
-  #tls: TlsFront | undefined;
+  #router!: ConnectionRouter;
+  #ending: (() => void) | undefined;
   #reload: Promise<PreparedReload> | undefined;
   #prepared: PreparedReload | undefined;
 
@@ -82,15 +100,22 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
       hold,
       meter: new RequestMeter(name, requestLabel),
       ask: (question) => this.#primary.call('ask', question, CALL_TIMEOUT_MS),
+      askForSuccessor: () => this.#primary.notify('replace', undefined),
+      endWith: (ending) => {
+        this.#ending = ending;
+      },
     };
     this.#hooks = createHooks(this.#context);
     this.#redirect = new HttpsRedirect(this.#hooks, config.port);
     this.#server = new HttpServer(this.#redirect, limitsOf(config), ticker, hold);
-    await this.#loadTls(config);
+    this.#router = new ConnectionRouter(this.#server, (socket, protocol) =>
+      this.#hooks.accept?.(socket, protocol),
+    );
+    await this.#router.prepare(config);
     this.#apply(config);
     this.#acceptor = new Acceptor(ticker, hold, {
       onQuotaUsed: (report) => this.#primary.notify('quotaUsed', report),
-      onConnection: (socket, purpose) => this.#accept(socket, purpose),
+      onConnection: (socket, purpose) => this.#router.accept(socket, purpose),
     });
     const error = await this.#hooks.start().then(() => null, toPlainError);
     await this.#primary.call('started', error, CALL_TIMEOUT_MS);
@@ -117,7 +142,8 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   }
 
   async prepare(config: Config): Promise<void> {
-    this.#reload = this.#loadTls(config).then(() => this.#hooks.prepare(config));
+    enterFolder(config);
+    this.#reload = this.#router.prepare(config).then(() => this.#hooks.prepare(config));
     const { commit, discard } = await this.#reload;
     this.#prepared = {
       discard,
@@ -136,13 +162,14 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
 
   /** May come while `prepare` still runs, when another worker has already failed. */
   discard(): void {
+    enterFolder(this.#context.config);
     this.#reload?.then((reload) => reload.discard()).catch(() => {});
     this.#prepared = undefined;
     this.#reload = undefined;
   }
 
   renew(keyPairs: KeyPair[]): void {
-    this.#tls?.use(keyPairs, this.#context.config.tls?.http2 ?? false);
+    this.#router.use({ ...this.#context.config, keyPairs });
   }
 
   tell(news: unknown): unknown {
@@ -151,28 +178,20 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
 
   async drain(): Promise<WorkerReport<Status>> {
     await this.#acceptor.close();
-    await this.#tls?.drain();
+    await this.#router.drain();
     await this.#hooks.drain(this.#server.drain());
     return this.report();
   }
 
-  exit(): void {
-    void Promise.all([this.#stdout.flush(), this.#stderr.flush()]).then(() => process.exit(0));
-  }
-
-  #accept(socket: Socket, purpose: Purpose): void {
-    const { tls } = this.#context.config;
-    if (typeof purpose === 'string') this.#hooks.accept?.(socket, purpose);
-    // A Unix socket, which has no port, stays plain.
-    else if (tls && purpose !== tls.redirect_port && socket.localPort) this.#tls?.accept(socket);
-    else this.#server.accept(socket, purpose);
-  }
-
-  /** Most workers never need node:tls and node:http2. */
-  async #loadTls({ tls, port }: Config): Promise<void> {
-    if (!tls) return;
-    const { TlsFront } = await import('./tls-front.js');
-    this.#tls ??= new TlsFront(this.#server, port);
+  exit(): boolean {
+    const ending = this.#ending;
+    if (!ending)
+      void Promise.all([this.#stdout.flush(), this.#stderr.flush()]).then(() => process.exit(0));
+    else {
+      process.channel?.unref();
+      setImmediate(ending);
+    }
+    return ending !== undefined;
   }
 
   #apply(config: Config): void {
@@ -180,7 +199,7 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     this.#context.config = config;
     this.#server.limits = limitsOf(config);
     this.#redirect.redirectPort = config.tls?.redirect_port;
-    this.renew(config.keyPairs ?? []);
+    this.#router.use(config);
     loggers.configure(config.log);
     meter.accessLog = config.log.access ? loggers.get('access') : undefined;
   }
@@ -193,6 +212,11 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
       counter(`${prefix}_refused_total`, 'Malformed or over-limit requests.', refusals),
     ];
   }
+}
+
+/** A deploy may have pointed the working folder's symlink at a new release. */
+function enterFolder({ folder }: ServerConfig): void {
+  if (folder && existsSync(folder)) process.chdir(folder);
 }
 
 function limitsOf(config: ServerConfig): HttpLimits {

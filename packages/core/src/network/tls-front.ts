@@ -1,6 +1,12 @@
 import { X509Certificate } from 'node:crypto';
 import type { Socket } from 'node:net';
-import { createSecureContext, createServer, type Server, type TLSSocket } from 'node:tls';
+import {
+  createSecureContext,
+  createServer,
+  type Server,
+  type TLSSocket,
+  type TlsOptions,
+} from 'node:tls';
 import { until } from '../time/until.js';
 import type { KeyPair } from '../tls/certificates.js';
 import type { HttpServer } from './http/http-server.js';
@@ -9,20 +15,32 @@ import { Http2Connection } from './http2/http2-connection.js';
 const MAX_HANDSHAKES = 4096;
 const DRAIN_PATIENCE_MS = 1000;
 
-/** Shakes hands, and passes each connection on as HTTP/1.1 or HTTP/2. */
+/** Shakes hands, and passes each connection on. */
 export class TlsFront {
-  readonly #http: HttpServer;
-  readonly #mainPort: number;
+  readonly #onSecure: (socket: TLSSocket) => void;
   readonly #handshakes = new Map<string, Socket>();
   #server: Server | undefined;
 
-  constructor(http: HttpServer, mainPort: number) {
-    this.#http = http;
-    this.#mainPort = mainPort;
+  /** Passes them on as HTTP/1.1 or HTTP/2. */
+  static forHttp(http: HttpServer, mainPort: number): TlsFront {
+    return new TlsFront((socket) => {
+      const { localPort = 0 } = socket;
+      const port = localPort === mainPort ? 0 : localPort;
+      if (socket.alpnProtocol === 'h2')
+        http.adopt(socket, () => new Http2Connection(socket, port, http));
+      else http.accept(socket, port);
+    });
+  }
+
+  constructor(onSecure: (socket: TLSSocket) => void) {
+    this.#onSecure = onSecure;
   }
 
   /** Connections that are open keep what they had. The first certificate is for any other name. */
-  use(pairs: readonly KeyPair[], offersHttp2: boolean): void {
+  use(
+    pairs: readonly KeyPair[],
+    options: Pick<TlsOptions, 'ALPNProtocols' | 'handshakeTimeout'>,
+  ): void {
     const choices = pairs.map((pair) => ({
       pair,
       names: new X509Certificate(pair.cert),
@@ -33,8 +51,7 @@ export class TlsFront {
     this.#server = createServer({
       ...(firstRsa ?? choices[0])?.pair,
       allowHalfOpen: true,
-      handshakeTimeout: this.#http.limits.headTimeout,
-      ALPNProtocols: offersHttp2 ? ['h2', 'http/1.1'] : ['http/1.1'],
+      ...options,
       SNICallback(name, choose) {
         const find = (wildcards: boolean) =>
           choices.find(({ names }) => names.checkHost(name, { wildcards }));
@@ -42,7 +59,7 @@ export class TlsFront {
         choose(null, (match ?? choices[0])?.context);
       },
     });
-    this.#server.on('secureConnection', (socket) => this.#onSecure(socket));
+    this.#server.on('secureConnection', (socket) => this.#passOn(socket));
     this.#server.on('tlsClientError', (_error, socket) => socket.destroy());
   }
 
@@ -63,14 +80,10 @@ export class TlsFront {
     for (const socket of this.#handshakes.values()) socket.destroy();
   }
 
-  #onSecure(socket: TLSSocket): void {
+  #passOn(socket: TLSSocket): void {
     this.#handshakes.delete(keyOf(socket));
-    const { localPort = 0 } = socket;
-    const port = localPort === this.#mainPort ? 0 : localPort;
     socket.disableRenegotiation();
-    if (socket.alpnProtocol === 'h2')
-      this.#http.adopt(socket, () => new Http2Connection(socket, port, this.#http));
-    else this.#http.accept(socket, port);
+    this.#onSecure(socket);
   }
 }
 

@@ -16,6 +16,10 @@ export interface WorkerContext<Config> extends WorkerSetup<Config> {
   hold: RequestHold;
   meter: RequestMeter;
   ask(question: unknown): Promise<unknown>;
+  /** Has the primary drain this worker, and start another. */
+  askForSuccessor(): void;
+  /** Once the worker has drained, `ending` is called in place of `process.exit`. */
+  endWith(ending: () => void): void;
 }
 
 /** The proxy's or the node's own part of a network worker. */

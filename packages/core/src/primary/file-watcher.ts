@@ -17,6 +17,8 @@ export class FileWatcher {
   /** The state of the files just before they were last loaded. */
   #loaded = '';
   #hasFailed = false;
+  /** Nothing else is running, so it keeps the process alive. */
+  #awaitsMend = false;
   #isOver = false;
 
   constructor(
@@ -30,7 +32,8 @@ export class FileWatcher {
   }
 
   /** Resolves when the present state has been noted. */
-  async start(): Promise<void> {
+  async start({ awaitsMend = false } = {}): Promise<void> {
+    this.#awaitsMend = awaitsMend;
     await this.#noteState();
     void (async () => {
       while (!this.#isOver) await this.#poll();
@@ -43,10 +46,13 @@ export class FileWatcher {
 
   async #poll(): Promise<void> {
     // The mend may be a file that was missing, and so is not on the list.
-    if (this.#hasFailed && performance.now() - this.#listedAt > RELIST_INTERVAL_MS)
+    if (
+      (this.#hasFailed || this.#awaitsMend) &&
+      performance.now() - this.#listedAt > RELIST_INTERVAL_MS
+    )
       await this.#relist();
     const state = await this.#state();
-    await sleep(this.#intervalMs, undefined, { ref: false });
+    await sleep(this.#intervalMs, undefined, { ref: this.#awaitsMend });
     // Waits until the files have held still, as a save or a checkout takes a moment.
     if (this.#isOver || state === this.#loaded || state !== (await this.#state())) return;
     await this.#noteState();

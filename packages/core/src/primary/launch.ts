@@ -12,6 +12,7 @@ import { readConfig } from './read-config.js';
 import type { Role } from './role.js';
 import { obeySignals } from './signals.js';
 import { WORKER_MARK } from './worker-process.js';
+import { WorkingFolder } from './working-folder.js';
 
 /** Starts a proxy or a node in this process. Resolves when it is serving. */
 export async function launch<Config extends ServerConfig, Status extends WorkerStatus>(
@@ -23,7 +24,8 @@ export async function launch<Config extends ServerConfig, Status extends WorkerS
     const fix = 'Start it from a module other than the app, and outside node:cluster.';
     throw new NetsceneError('NETSCENE_BAD_CALL', `a server cannot start inside a worker. ${fix}`);
   }
-  const config = readConfig(role, source);
+  const workingFolder = new WorkingFolder(source);
+  const config = readConfig(role, workingFolder.source);
   const secret = config.cluster_secret ?? machineSecret();
   const { stdout, stderr } = await standardSinks();
   const logRouter = new LogRouter(config.log, { stdout, stderr });
@@ -32,7 +34,15 @@ export async function launch<Config extends ServerConfig, Status extends WorkerS
     await logRouter.close();
     throw error;
   });
-  const primary = new Primary(role, { source, config, secret, logRouter, stderr, listeners, port });
+  const primary = new Primary(role, {
+    workingFolder,
+    config,
+    secret,
+    logRouter,
+    stderr,
+    listeners,
+    port,
+  });
   if (signals) obeySignals(primary);
   if (watch) await primary.watch();
   await primary.start();

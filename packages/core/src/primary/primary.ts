@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { WorkerStatus } from '../between/worker-protocol.js';
-import type { ConfigSource } from '../config/load-config.js';
-import { adminPortOf, type ServerConfig } from '../config/server-config.js';
-import { messageOf, NetsceneError } from '../errors.js';
+import { adminPortOf, certificateFiles, type ServerConfig } from '../config/server-config.js';
+import { messageOf, NetsceneError, workerFailed } from '../errors.js';
+import { installProblem } from '../install.js';
 import { type LineSink, type Logger, Loggers } from '../log/logger.js';
 import { RuntimeMetrics } from '../metrics/runtime-metrics.js';
 import { counter, labelled, type Snapshot } from '../metrics/snapshot.js';
@@ -21,10 +21,11 @@ import { Renewals } from './renewal.js';
 import type { PrimaryHooks, Role } from './role.js';
 import { leaveRecord } from './server-record.js';
 import { Supervisor } from './supervisor.js';
+import type { WorkingFolder } from './working-folder.js';
 
 /** What is opened before a primary can be made. */
 interface PrimaryResources<Config> {
-  source: ConfigSource;
+  workingFolder: WorkingFolder;
   config: Config;
   secret: string;
   logRouter: LogRouter;
@@ -46,7 +47,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   /** Loads code and configuration anew. On failure the old ones keep serving. */
   readonly reload: () => Promise<ReloadResult> = oneAtATime(() => this.#reload());
   readonly #role: Role<Config, Status>;
-  readonly #source: ConfigSource;
+  readonly #workingFolder: WorkingFolder;
   readonly #secret: string;
   readonly #logRouter: LogRouter;
   readonly #loggers: Loggers;
@@ -64,15 +65,16 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   #state: 'starting' | 'serving' | 'stopping' = 'starting';
   #renewals: Renewals | undefined;
   #removeRecord: (() => void) | undefined;
+  #revision = 0;
   #reloads = { succeeded: 0, failed: 0 };
 
   constructor(
     role: Role<Config, Status>,
-    { source, config, secret, logRouter, stderr, listeners, port }: PrimaryResources<Config>,
+    { workingFolder, config, secret, logRouter, stderr, listeners, port }: PrimaryResources<Config>,
   ) {
     this.#listeners = listeners;
     this.#role = role;
-    this.#source = source;
+    this.#workingFolder = workingFolder;
     this.#config = config;
     this.port = port;
     this.#secret = secret;
@@ -83,6 +85,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     this.#supervisor = new Supervisor(config, {
       ...shared,
       entry: role.workerEntry,
+      installPath: workingFolder.installPath,
       listeners,
       stdout: logRouter,
       stderr,
@@ -135,7 +138,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
   /** Reloads whenever the configuration file or the app's code changes. */
   async watch(): Promise<void> {
     const watcher = new FileWatcher(
-      () => filesToWatch(this.#role, this.#source, this.#config),
+      () => filesToWatch(this.#role, this.#workingFolder.source, this.#config),
       this.reload,
     );
     void this.stopped.then(() => watcher.stop());
@@ -163,12 +166,22 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     );
   }
 
+  /** Why a worker or a thread is missing. */
+  get problem(): string | undefined {
+    return (
+      installProblem() ??
+      this.#supervisor.problem ??
+      this.#supervisor.serving.map(({ status }) => status?.problem).find(Boolean)
+    );
+  }
+
   async status(): Promise<object> {
     const ready = await this.isReady();
     return {
       role: this.#role.name,
       state: this.#state,
       ready,
+      problem: this.problem,
       pid: process.pid,
       port: this.port,
       uptimeSeconds: Math.round((performance.now() - this.#startedAt) / 1000),
@@ -209,7 +222,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       port: this.port,
       adminUrl,
       secret: this.#secret,
-      folder: process.cwd(),
+      folder: this.#workingFolder.path,
     });
     this.log.info({ url: this.url, admin: adminUrl }, `the ${this.#role.name} is ready`);
   }
@@ -220,7 +233,9 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     const stopping = new NetsceneError('NETSCENE_BAD_CALL', `the ${this.#role.name} is stopping`);
     try {
       if (this.isStopping) throw stopping;
-      const written = readConfig(this.#role, this.#source);
+      const problem = installProblem();
+      if (problem) throw workerFailed(problem);
+      const written = readConfig(this.#role, this.#workingFolder.source);
       const old = this.#config;
       const restartNeeded = [...RESTART_KEYS, ...(this.#role.restartKeys ?? [])].filter(
         (key) => !isDeepStrictEqual(written[key], old[key]),
@@ -247,6 +262,8 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     const needsNewWorkers =
       !this.#supervisor.isComplete ||
       config.net_thread_cnt !== this.#config.net_thread_cnt ||
+      // TZ, NODE_OPTIONS and the like are read once, by a process.
+      !isDeepStrictEqual(config.environment, this.#config.environment) ||
       this.#role.needsNewWorkers?.(this.#config, config);
     try {
       await this.#listeners.openExtra(this.#extraListeners(config));
@@ -270,12 +287,14 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     return specs;
   }
 
-  /** With the port that is in use, and the certificates read. */
+  /** Begins a load: with the port that is in use, and the certificates read. */
   #inEffect(written: Config): Config {
-    const keyPairs = loadCertificates(written.tls?.certificates ?? [], (problem) =>
+    const keyPairs = loadCertificates(certificateFiles(written), (problem) =>
       this.log.error(problem),
     );
-    return { ...written, port: this.port, keyPairs };
+    const config = { ...written, port: this.port, keyPairs, revision: ++this.#revision };
+    this.#hooks.beforeLoad?.(config);
+    return config;
   }
 
   async #apply(config: Config): Promise<void> {
@@ -283,11 +302,11 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     this.#loggers.configure(config.log);
     this.#logRouter.configure(config.log);
     this.#renewals?.stop();
+    const files = certificateFiles(config);
     this.#renewals =
-      config.tls &&
-      new Renewals(config.tls.certificates, this.log, (pairs) =>
-        this.#supervisor.renewCertificates(pairs),
-      );
+      files.length === 0
+        ? undefined
+        : new Renewals(files, this.log, (pairs) => this.#supervisor.renewCertificates(pairs));
     await Promise.all([this.#renewals?.start(config.keyPairs), this.#hooks.apply(config)]);
   }
 

@@ -1,4 +1,5 @@
 import type { WorkerStatus } from '../between/worker-protocol.js';
+import { readEnvFiles } from '../config/env-files.js';
 import { type ConfigSource, loadConfig } from '../config/load-config.js';
 import type { ServerConfig } from '../config/server-config.js';
 import type { Role } from './role.js';
@@ -9,14 +10,15 @@ export function readConfig<Config extends ServerConfig, Status extends WorkerSta
 ): Config {
   const config = loadConfig(role.schema, source);
   role.check?.(config);
-  return config;
+  const environment = { ...readEnvFiles(config.env_file, process.env), ...config.env };
+  return { ...config, environment, folder: source.folder };
 }
 
 /** The configuration file, and the code that it names now, even if that has not loaded yet. */
 export async function filesToWatch<Config extends ServerConfig, Status extends WorkerStatus>(
   role: Role<Config, Status>,
   source: ConfigSource,
-  loaded: Config,
+  loaded: Config | undefined,
 ): Promise<string[]> {
   let config = loaded;
   try {
@@ -24,5 +26,6 @@ export async function filesToWatch<Config extends ServerConfig, Status extends W
   } catch {
     // That is for the reload to report.
   }
-  return [source.file ?? [], (await role.sourceFiles?.(config)) ?? []].flat();
+  const code = config && (await role.sourceFiles?.(config));
+  return [source.file ?? [], config?.env_file ?? [], code ?? []].flat();
 }

@@ -41,6 +41,8 @@ export interface PrimaryContext<Config extends ServerConfig, Status extends Work
 /** The work that a role does in the primary. */
 export interface PrimaryHooks<Config> {
   adminRoutes?: AdminRoute[];
+  /** Called before the workers load `config`, which may fail. */
+  beforeLoad?(config: Config): void;
   /** Called when the workers serve with `config`: after the start, and after each reload. */
   apply(config: Config): Promise<void>;
   /** Answers a worker's `ask`. */

@@ -18,8 +18,8 @@ const recordsFolder = (): string => join(stateFolder(), 'servers');
 
 /** Returns the function that removes it. A server runs just as well where it cannot be written. */
 export function leaveRecord(record: ServerRecord): () => void {
-  const file = join(recordsFolder(), `${record.pid}-${record.port}.json`);
   try {
+    const file = join(recordsFolder(), `${record.pid}-${record.port}.json`);
     mkdirSync(recordsFolder(), { recursive: true, mode: 0o700 });
     writeFileSync(`${file}.draft`, JSON.stringify({ ...record, birth: birthOf(record.pid) }), {
       mode: 0o600,

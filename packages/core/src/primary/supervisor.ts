@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import {
   CALL_TIMEOUT_MS,
   START_TIMEOUT_MS,
@@ -5,6 +6,7 @@ import {
 } from '../between/worker-protocol.js';
 import type { ServerConfig } from '../config/server-config.js';
 import { messageOf, workerFailed } from '../errors.js';
+import { INSTALL_VARIABLE, ownFile } from '../install.js';
 import type { LineSink, Logger } from '../log/logger.js';
 import { Ledger } from '../metrics/ledger.js';
 import { RestartBackoff } from '../time/restart-backoff.js';
@@ -21,6 +23,7 @@ const REFRESH_WAIT_MS = 250;
 
 interface SupervisorOptions<Config> {
   entry: URL;
+  installPath: string;
   secret: string;
   listeners: Listeners;
   log: Logger;
@@ -38,6 +41,8 @@ interface Slot<Worker> {
   heardAt: number;
   backoff: RestartBackoff;
   restart?: NodeJS.Timeout;
+  /** Why its last worker did not start. */
+  problem?: string;
 }
 
 /** Keeps `net_thread_cnt` network workers running, through crashes and reloads. */
@@ -67,6 +72,10 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   /** The last report of every worker, draining ones too. */
   get allStatuses(): Status[] {
     return [...this.#processes].flatMap(({ status }) => status ?? []);
+  }
+
+  get problem(): string | undefined {
+    return this.#slots.find(({ worker, problem }) => !worker && problem)?.problem;
   }
 
   get isComplete(): boolean {
@@ -164,14 +173,17 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
   }
 
   #fork(config: Config, slot: number): WorkerProcess<Config, Status> {
-    const { entry, secret, stdout, stderr, answer, listeners } = this.#options;
+    const { entry, installPath, secret, stdout, stderr, answer, listeners } = this.#options;
     const worker: WorkerProcess<Config, Status> = new WorkerProcess({
-      entry,
+      entry: ownFile(entry),
+      folder: [config.folder, '/'].find((folder) => folder && existsSync(folder)),
+      environment: { ...config.environment, [INSTALL_VARIABLE]: installPath },
       setup: { config, secret, slot },
       stdout,
       stderr,
       answer,
       listeners,
+      onWantsSuccessor: () => this.serving.includes(worker) && this.#renew(worker),
       onQuotaUsed: (report) => this.#quotas.onUsed(worker, report),
       onReport: ({ metrics }) => this.ledger.update(worker, metrics),
     });
@@ -188,6 +200,7 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     if (!slot) return;
     const assignedAt = performance.now();
     slot.worker = worker;
+    slot.problem = undefined;
     slot.heardAt = this.#options.ticker.now;
     void worker.exited.then((cause) => {
       if (!this.#slots.includes(slot) || slot.worker !== worker) return;
@@ -233,7 +246,8 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
         void this.#retire(worker);
       } catch (error) {
         if (this.#stopping) return;
-        this.#options.log.error(`a network worker failed to start: ${messageOf(error)}`);
+        slot.problem = `a network worker failed to start: ${messageOf(error)}`;
+        this.#options.log.error(slot.problem);
       }
       if (this.#slots.includes(slot)) this.#refillLater(index, 0);
     }, slot.backoff.delayAfter(servedMs));

@@ -14,6 +14,7 @@ import {
   type WorkerSetup,
 } from '../between/worker-protocol.js';
 import { fromPlainError, workerFailed } from '../errors.js';
+import { asJsonLines } from '../log/json-lines.js';
 import { LineRelay } from '../log/line-relay.js';
 import type { LineSink } from '../log/logger.js';
 import { deferred } from '../time/deferred.js';
@@ -31,11 +32,14 @@ const EXIT_WAIT_MS = 1000;
 
 interface WorkerProcessOptions<Config, Status> {
   entry: URL;
+  folder: string | undefined;
+  environment: Record<string, string>;
   setup: WorkerSetup<Config>;
   stdout: LineSink;
   stderr: LineSink;
   listeners: Listeners;
   answer(question: unknown): unknown;
+  onWantsSuccessor(): void;
   onQuotaUsed(report: QuotaUsed): void;
   onReport(report: WorkerReport<Status>): void;
 }
@@ -67,11 +71,17 @@ export class WorkerProcess<Config, Status> {
     this.#listeners = options.listeners;
     this.#onReport = options.onReport;
     // Output goes through the primary, as long lines of several writers tear on one pipe.
-    cluster.setupPrimary({ exec: fileURLToPath(entry), args: [], execArgv: [], silent: true });
-    const worker = cluster.fork({ [WORKER_MARK]: '1' });
+    cluster.setupPrimary({
+      exec: fileURLToPath(entry),
+      cwd: options.folder,
+      args: [],
+      execArgv: [],
+      silent: true,
+    });
+    const worker = cluster.fork({ ...options.environment, [WORKER_MARK]: '1' });
     this.child = worker.process;
     const output = Promise.all([
-      relay(this.child.stdout, options.stdout),
+      relay(this.child.stdout, asJsonLines(options.stdout, this.child.pid)),
       relay(this.child.stderr, options.stderr),
     ]);
     this.exited = new Promise<string>((resolve) => {
@@ -83,6 +93,7 @@ export class WorkerProcess<Config, Status> {
       setup: () => setup,
       started: (error) =>
         error ? this.#started.reject(fromPlainError(error)) : this.#started.resolve(),
+      replace: options.onWantsSuccessor,
       quotaUsed: options.onQuotaUsed,
       ask: answer,
     } satisfies PrimaryMethods<Config>);
@@ -112,11 +123,15 @@ export class WorkerProcess<Config, Status> {
   }
 
   /** Lets the worker finish its requests and exit. False if it had to be killed instead. */
-  async stop(deadlineMs: number): Promise<boolean> {
+  async stop(limitMs: number): Promise<boolean> {
+    const deadline = performance.now() + limitMs;
     try {
-      this.#record(await this.ipc.call('drain', undefined, deadlineMs));
-      this.ipc.call('exit', undefined, CALL_TIMEOUT_MS).catch(() => {});
-      await within(EXIT_WAIT_MS, this.exited);
+      this.#record(await this.ipc.call('drain', undefined, limitMs));
+      const needsTime = await this.ipc.call('exit', undefined, EXIT_WAIT_MS).catch(() => false);
+      await within(
+        Math.max(EXIT_WAIT_MS, needsTime ? deadline - performance.now() : 0),
+        this.exited,
+      );
       return true;
     } catch {
       return false;

@@ -3,7 +3,8 @@ const RUNNING_TICKET = 1;
 const RUNNING_SCENE = 2;
 const ABANDONED = 3;
 const START_COST_US = 4;
-const HEADER_CELLS = 5;
+const HAS_ADDONS = 5;
+const HEADER_CELLS = 6;
 
 const NO_SCENE = -1;
 
@@ -97,6 +98,15 @@ export class Claims {
 
   noteStartCost(costMs: number): void {
     this.#header[START_COST_US] = 1000 * (0.75 * this.startCostMs + 0.25 * Math.min(costMs, 1000));
+  }
+
+  /** A thread that has loaded native code cannot safely be ended by force. */
+  get hasAddons(): boolean {
+    return Atomics.load(this.#header, HAS_ADDONS) === 1;
+  }
+
+  noteAddon(): void {
+    Atomics.store(this.#header, HAS_ADDONS, 1);
   }
 
   /** Scenes that still run although their request is over. They count as load. */

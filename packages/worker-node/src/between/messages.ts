@@ -37,7 +37,20 @@ export type Question =
   | { kind: 'cancel-task'; id: string }
   | { kind: 'may-stop' };
 
-export type AskHub = (question: Question) => Promise<unknown>;
+/** Asked by a thread before it loads. The answer is a CodeToLoad, or nothing for a revision that is new. */
+export interface CodeQuestion {
+  kind: 'code';
+  revision: number | undefined;
+}
+
+export interface CodeToLoad {
+  /** Where the symlinks in the apps' paths led. */
+  modules: Record<string, string>;
+  /** What files held, that now hold something else or are gone. */
+  changed: Record<string, string>;
+}
+
+export type AskHub = (question: Question | CodeQuestion) => Promise<unknown>;
 
 /** For any one thread, which answers. */
 export type ThreadCall = { kind: 'run-task'; run: TaskRun } | { kind: 'list-periodic-tasks' };

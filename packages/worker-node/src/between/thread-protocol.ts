@@ -26,6 +26,8 @@ export interface ThreadMethods {
   metrics(): Promise<Snapshot>;
   /** Resolves with the last figures. */
   stop(): Promise<Snapshot>;
+  /** Has it exit by itself. */
+  end(): void;
 }
 
 export interface OwnerMethods {

@@ -6,11 +6,13 @@ import type { Place } from '@netscene/core/routing/place-table';
 import { systemClock } from '@netscene/core/time/clock';
 import { Trust } from '@netscene/core/tls/trust';
 import { importedFiles } from '../app-files.js';
-import type { Question } from '../between/messages.js';
+import type { CodeQuestion, Question } from '../between/messages.js';
 import type { NodeWorkerStatus } from '../between/worker-status.js';
-import { type NodeConfig, nodeSchema } from '../config.js';
+import { listenerName, type NodeConfig, nodeSchema } from '../config.js';
 import { Heartbeats } from './cluster/heartbeats.js';
+import { findDecoratorProblem } from './decorator-check.js';
 import { Hub } from './hub.js';
+import { LoadedCode } from './loaded-code.js';
 import { WorkerThreads } from './worker-threads.js';
 
 /** Longer than it takes to replace a lost thread or worker, for which requests simply wait. */
@@ -45,11 +47,14 @@ function extraListeners({
     );
   const streams = protocols
     .filter(({ transport }) => transport === 'tcp')
-    .map(({ name, host = nodeHost, port = 0, socket }) => ({
-      address: socket ?? { host, port },
-      purpose: name,
-      setting: socket ? 'protocols.socket' : 'protocols.port',
-    }));
+    .map((listener) => {
+      const { name, host = nodeHost, port = 0, socket, tls } = listener;
+      return {
+        address: socket ?? { host, port },
+        purpose: { protocol: name, tls: tls && listenerName(listener) },
+        setting: socket ? 'protocols.socket' : 'protocols.port',
+      };
+    });
   return [...ownPorts(apps, 'apps.port'), ...ownPorts(folders, 'static.port'), ...streams];
 }
 
@@ -61,6 +66,8 @@ class NodePrimary implements PrimaryHooks<NodeConfig> {
   readonly #hub: Hub;
   #config: NodeConfig;
   #readyAt = 0;
+  #loading: LoadedCode | undefined;
+  #loaded: LoadedCode | undefined;
 
   constructor(context: PrimaryContext<NodeConfig, NodeWorkerStatus>) {
     this.#context = context;
@@ -93,7 +100,13 @@ class NodePrimary implements PrimaryHooks<NodeConfig> {
     });
   }
 
+  beforeLoad(config: NodeConfig): void {
+    this.#loading = new LoadedCode(config);
+  }
+
   async apply(config: NodeConfig): Promise<void> {
+    const loaded = this.#loading;
+    this.#loaded = loaded;
     this.#config = config;
     if (config.max_thread_heap && /--max.old.space.size/.test(process.env.NODE_OPTIONS ?? ''))
       this.#context.log.warn(
@@ -101,10 +114,14 @@ class NodePrimary implements PrimaryHooks<NodeConfig> {
       );
     this.#readyAt = this.#context.ticker.now;
     await Promise.all([this.#heartbeats.beatTo(config.reverse_proxy), this.#hub.apply(config)]);
+    const sources = await loaded?.sources;
+    const problem = sources && findDecoratorProblem(sources);
+    if (problem) this.#context.log.warn(problem);
   }
 
-  answer(question: Question): Promise<unknown> {
-    return this.#hub.answer(question);
+  answer(question: Question | CodeQuestion): unknown {
+    if (question.kind !== 'code') return this.#hub.answer(question);
+    return this.#loaded?.revision === question.revision ? this.#loaded?.toLoad() : undefined;
   }
 
   metrics(): Snapshot {

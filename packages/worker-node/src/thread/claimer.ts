@@ -10,6 +10,7 @@ import type { AskHub } from '../between/messages.js';
 import type { NodeConfig } from '../config.js';
 import { HubClient } from './hub-client.js';
 import { loadSites } from './load-sites.js';
+import { logConsole } from './process/log-console.js';
 
 /** After this long at starting requests, timers and I/O get a turn and replies are announced. */
 const SLICE_MS = 1;
@@ -47,10 +48,11 @@ export class Claimer implements NumberedHandler {
     ask,
     ...rest
   }: ClaimerOptions): Promise<Claimer> {
+    logConsole(rest.loggers.get('app'));
     const hub = new HubClient(ask);
     const { store, tasks } = hub;
     const host = { ...rest, store, tasks, tracker: claims, clock: systemClock };
-    const dispatcher = await Dispatcher.start(await loadSites(rest.config), host);
+    const dispatcher = await Dispatcher.start(await loadSites(rest.config, ask), host);
     hub.executor = dispatcher;
     return new Claimer(dispatcher, hub, { claims, announce, schedule });
   }
@@ -65,7 +67,7 @@ export class Claimer implements NumberedHandler {
     this.#claims = claims;
     this.#announce = announce;
     this.#schedule = schedule;
-    setInterval(() => claims.beat(), PULSE_INTERVAL_MS);
+    setInterval(() => claims.beat(), PULSE_INTERVAL_MS).unref();
   }
 
   open(request: Request, caller: Caller, ticket: number): Party {

@@ -17,8 +17,8 @@ export async function importApp(file: string): Promise<AppDefinition> {
   process.env.ESBUILD_WORKER_THREADS = '0';
   if (!canResolveNetscene(file)) lendOwnCopy();
   if (needsCompiler(file)) await addCompiler(file);
-  const { default: exported } = await import(pathToFileURL(file).href).catch(async (error) => {
-    throw (error instanceof SyntaxError && (await locateSyntaxError(file))) || error;
+  const { default: exported } = await import(pathToFileURL(file).href).catch((error) => {
+    throw (error instanceof SyntaxError && locateSyntaxError(file)) || error;
   });
   // Compiled to CommonJS, the default export is one level further in.
   const app = [exported, exported?.default].find(isAppDefinition);

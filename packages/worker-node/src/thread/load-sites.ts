@@ -1,13 +1,26 @@
 import type { Place } from '@netscene/core/routing/place-table';
 import { defineApp } from '@netscene/scenes/app/define-app';
 import { blaming, type SitePlan } from '@netscene/scenes/app/site-plan';
+import type { AskHub, CodeToLoad } from '../between/messages.js';
 import type { NodeConfig } from '../config.js';
 import { importApp } from './import-app.js';
 
-export async function loadSites({ apps, static: folders }: NodeConfig): Promise<SitePlan[]> {
+export async function loadSites(
+  { apps, static: folders, revision }: NodeConfig,
+  ask: AskHub,
+): Promise<SitePlan[]> {
+  // Without an answer, the code on disk has to do.
+  const code = (await ask({ kind: 'code', revision }).catch(() => {})) as CodeToLoad | undefined;
+  if (code && Object.keys(code.changed).length > 0)
+    (await import('./earlier-sources.js')).useEarlierSources(code.changed);
   const plans: SitePlan[] = [];
   for (const site of apps) {
-    plans.push({ ...site, definition: await blaming(site.module, () => importApp(site.module)) });
+    plans.push({
+      ...site,
+      definition: await blaming(site.module, () =>
+        importApp(code?.modules[site.module] ?? site.module),
+      ),
+    });
   }
   return [...plans, ...folders.map((folder) => planFolder(folder, apps))];
 }

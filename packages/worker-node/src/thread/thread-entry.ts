@@ -2,9 +2,11 @@ import { constants, getPriority, setPriority } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Ipc } from '@netscene/core/between/ipc';
 import { CALL_TIMEOUT_MS } from '@netscene/core/between/worker-protocol';
+import { badApp, stackOf } from '@netscene/core/errors';
 import { Loggers } from '@netscene/core/log/logger';
 import { RuntimeMetrics } from '@netscene/core/metrics/runtime-metrics';
 import type { Snapshot } from '@netscene/core/metrics/snapshot';
+import { deferred } from '@netscene/core/time/deferred';
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import { asBuffer } from '@netscene/protocols/bytes';
 import { ServingChannel } from '@netscene/protocols/exchange/channel';
@@ -19,6 +21,13 @@ import {
   WAKE_UP,
 } from '../between/thread-protocol.js';
 import { Claimer } from './claimer.js';
+import {
+  explainProcessWideCalls,
+  flushPinoDestinations,
+  watchAddons,
+  watchEnvironment,
+} from './process/process-guards.js';
+import { WindDown } from './process/wind-down.js';
 
 // The body of a business thread.
 
@@ -61,18 +70,51 @@ for (const name of ['stdout', 'stderr'] as const) {
 const loggers = new Loggers(data.config.log, process.stdout);
 const log = loggers.get('node');
 const runtime = new RuntimeMetrics('business_thread');
+const claims = new Claims(data.claims);
+const windDown = new WindDown(log);
+const failureToLoad = deferred<never>();
+let hasLoaded = false;
 let claimer: Claimer;
 
+function onFault(err: unknown): void {
+  if (!hasLoaded) failureToLoad.reject(badApp(`the app failed while it loaded: ${stackOf(err)}`));
+  else if (windDown.hasBegun) log.error({ err }, 'an error was thrown while a thread ended');
+  else {
+    log.error({ err }, 'an error was thrown outside any request; replacing the thread');
+    owner.notify('fault', undefined);
+  }
+}
+
+/** An addon's work must end before its thread does, so the call unwinds the stack and does not exit. */
+function exitAfterAddons(code?: number | string | null): undefined {
+  if (windDown.hasBegun) return void windDown.hurry();
+  if (hasLoaded) owner.notify('fault', undefined);
+  throw new Error(`the app called process.exit(${code ?? ''})`);
+}
+
+process.on('uncaughtException', onFault);
+explainProcessWideCalls();
+watchAddons(() => {
+  claims.noteAddon();
+  process.exit = exitAfterAddons as typeof process.exit;
+});
+
 async function start(): ReturnType<ThreadMethods['start']> {
-  claimer = await Claimer.load({
+  const ignoredVariables = watchEnvironment();
+  const loading = Claimer.load({
     config: data.config,
-    claims: new Claims(data.claims),
+    claims,
     loggers,
     ask: (question) => owner.call('ask', question, CALL_TIMEOUT_MS),
     push: pipeTo(data.pushes),
     announce: wakeOwner,
     schedule: setImmediate,
   });
+  claimer = await Promise.race([loading, failureToLoad.promise]);
+  hasLoaded = true;
+  for (const problem of ignoredVariables()) log.warn(problem);
+  // After the app's own listeners, which may log.
+  process.on('exit', flushPinoDestinations);
   const sendFrames = pipeTo(data.replies);
   const channel: ServingChannel = new ServingChannel(
     claimer,
@@ -81,10 +123,6 @@ async function start(): ReturnType<ThreadMethods['start']> {
   );
   port.on('message', (message: unknown) => {
     if (message instanceof Uint8Array) channel.receive(asBuffer(message));
-  });
-  process.on('uncaughtException', (err) => {
-    log.error({ err }, 'an error was thrown outside any request; replacing the thread');
-    owner.call('fault', undefined, CALL_TIMEOUT_MS).catch(() => {});
   });
   return claimer.dispatcher.scenes;
 }
@@ -98,9 +136,15 @@ async function stop(): Promise<Snapshot> {
   return metrics();
 }
 
+function end(): void {
+  port.unref();
+  windDown.begin();
+}
+
 const owner = new Ipc<OwnerMethods>(threadPort(port), {
   start,
   handle: (message) => claimer.hub.handle(message),
   metrics,
   stop,
+  end,
 } satisfies ThreadMethods);

@@ -1,4 +1,5 @@
 import { messageOf } from '../../errors.js';
+import { installProblem } from '../../install.js';
 import { merge, type Snapshot } from '../../metrics/snapshot.js';
 import { type AdminRoute, json, problem } from './admin-route.js';
 
@@ -10,6 +11,7 @@ export interface ReloadResult {
 }
 
 interface Administered {
+  readonly problem: string | undefined;
   isReady(): Promise<boolean>;
   status(): Promise<object>;
   metrics(): Promise<Snapshot[]>;
@@ -20,14 +22,23 @@ interface Administered {
 /** The admin routes that proxy and node share. */
 export function serverRoutes(server: Administered): AdminRoute[] {
   return [
-    { method: 'GET', path: '/healthz', isOpen: true, handle: () => json({ alive: true }) },
+    {
+      method: 'GET',
+      path: '/healthz',
+      isOpen: true,
+      handle() {
+        const problem = installProblem();
+        return json({ alive: !problem, problem }, problem ? 503 : 200);
+      },
+    },
     {
       method: 'GET',
       path: '/readyz',
       isOpen: true,
       async handle() {
         const ready = await server.isReady();
-        return json({ ready }, ready ? 200 : 503);
+        // The probe needs no secret, so it gets no stack.
+        return json({ ready, problem: server.problem?.split('\n')[0] }, ready ? 200 : 503);
       },
     },
     {

@@ -42,7 +42,7 @@ export class LogRouter implements LineSink {
 
   write(lines: string): void {
     for (const batch of this.#byName.size === 0 ? [lines] : lines.split(/(?<=\n)/)) {
-      // What is no entry of a logger's comes from an app's `console`.
+      // What is no entry of a logger's is an app's own JSON.
       const sinks = this.#byName.get(LOGGER_NAME.exec(batch)?.[1] ?? 'app') ?? this.#byDefault;
       for (const sink of sinks) sink.write(batch);
     }

@@ -3,7 +3,7 @@ import type { LineSink } from '../../log/logger.js';
 /** Control characters as JSON writes them, but for tab and line feed, and the raw C1 range. */
 const CONTROL = /\\\\|\\u00[01][0-9a-f]|\\[rbf]|[\x7f-\x9f]/g;
 
-/** Renders JSON lines for a person. Other lines, such as an app's `console.log`, pass unchanged. */
+/** Renders JSON lines for a person. Other lines, such as an app's own JSON, pass unchanged. */
 export async function terminalSink(sink: LineSink): Promise<LineSink> {
   const { prettyFactory } = await import('pino-pretty');
   const render = prettyFactory({ singleLine: true, translateTime: 'SYS:HH:MM:ss.l' });

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { ownFile } from '@netscene/core/install';
 import { type Sample, type Snapshot, unpacked } from '@netscene/core/metrics/snapshot';
 import { type AdminRoute, json } from '@netscene/core/primary/admin/admin-route';
 
@@ -26,7 +27,7 @@ export function dashboardRoutes(source: DashboardSource): AdminRoute[] {
       handle: async () => ({
         status: 200,
         type: `${type}; charset=utf-8`,
-        body: await readFile(new URL(`assets/${file}`, import.meta.url), 'utf8'),
+        body: await readFile(ownFile(new URL(`assets/${file}`, import.meta.url)), 'utf8'),
       }),
     }),
   );

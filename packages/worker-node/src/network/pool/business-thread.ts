@@ -2,11 +2,13 @@ import { Worker } from 'node:worker_threads';
 import { Ipc } from '@netscene/core/between/ipc';
 import { CALL_TIMEOUT_MS, START_TIMEOUT_MS } from '@netscene/core/between/worker-protocol';
 import { badApp, isNetsceneError, messageOf, stackOf } from '@netscene/core/errors';
+import { ownFile } from '@netscene/core/install';
 import { LineRelay } from '@netscene/core/log/line-relay';
 import type { LineSink } from '@netscene/core/log/logger';
+import { deferred } from '@netscene/core/time/deferred';
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import { sharedAttempt } from '@netscene/core/time/shared-attempt';
-import { within } from '@netscene/core/time/within';
+import { TIMED_OUT, within } from '@netscene/core/time/within';
 import { CallingChannel } from '@netscene/protocols/exchange/channel';
 import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
 import { RecordReader } from '@netscene/protocols/exchange/records';
@@ -28,6 +30,8 @@ import type { Executor, ExecutorEvents } from './executor.js';
 import { borrowPipes, giveBackPipes } from './thread-pipes.js';
 
 const ENTRY = new URL('../../thread/thread-entry.js', import.meta.url);
+/** Even after stop hooks that took all of `shutdown_timeout`. */
+const LEAST_END_MS = 2000;
 
 export interface Output {
   stdout: LineSink;
@@ -47,11 +51,14 @@ export class BusinessThread implements Executor {
   readonly #pipes = borrowPipes();
   readonly #pushReader = new RecordReader<Push>();
   readonly #outputs: { pipe: SharedPipe; relay: LineRelay }[];
+  readonly #claims: Claims;
+  readonly #exited = deferred();
   #endedBy: string | undefined;
   #hasExited = false;
 
   constructor(config: NodeConfig, claims: Claims, output: Output, events: ExecutorEvents) {
     this.#config = config;
+    this.#claims = claims;
     this.#events = events;
     const stdout = { pipe: this.#pipes.stdout, relay: new LineRelay(output.stdout) };
     const stderr = { pipe: this.#pipes.stderr, relay: new LineRelay(output.stderr) };
@@ -67,7 +74,12 @@ export class BusinessThread implements Executor {
     const heap = config.max_thread_heap;
     const resourceLimits = heap === undefined ? {} : { maxOldGenerationSizeMb: heap / 2 ** 20 };
 
-    this.#worker = new Worker(ENTRY, { workerData, resourceLimits, stdout: true, stderr: true });
+    this.#worker = new Worker(ownFile(ENTRY), {
+      workerData,
+      resourceLimits,
+      stdout: true,
+      stderr: true,
+    });
     // What a preload prints comes this way, before the thread has its pipes.
     this.#worker.stdout.on('data', (bytes: Buffer) => stdout.relay.push(bytes));
     this.#worker.stderr.on('data', (bytes: Buffer) => stderr.relay.push(bytes));
@@ -125,18 +137,22 @@ export class BusinessThread implements Executor {
   }
 
   async stop(): Promise<void> {
+    const deadline = performance.now() + this.#config.shutdown_timeout;
     try {
       this.#events.onMetrics(
         await this.#ipc.call('stop', undefined, this.#config.shutdown_timeout),
       );
     } finally {
-      await this.kill();
+      await this.end(Math.max(deadline - performance.now(), LEAST_END_MS));
     }
   }
 
-  async kill(): Promise<void> {
+  async end(limitMs: number): Promise<void> {
+    this.#ipc.notify('end', undefined);
+    if ((await within(limitMs, this.#exited.promise)) !== TIMED_OUT) return;
+    if (this.#claims.hasAddons) this.#events.onUnstoppable();
     // A thread inside a native call ends only when that returns.
-    await within(CALL_TIMEOUT_MS, this.#worker.terminate());
+    else await within(CALL_TIMEOUT_MS, this.#worker.terminate());
   }
 
   #sendBatch(): void {
@@ -151,5 +167,6 @@ export class BusinessThread implements Executor {
     giveBackPipes(this.#pipes);
     for (const { relay } of this.#outputs) relay.end();
     this.#events.onExit(this.#endedBy);
+    this.#exited.resolve();
   }
 }

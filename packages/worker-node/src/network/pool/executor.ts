@@ -17,7 +17,8 @@ export interface Executor extends NumberedHandler {
   refresh(): Promise<unknown>;
   /** Runs the apps' stop hooks, and ends. */
   stop(): Promise<void>;
-  kill(): Promise<void>;
+  /** Ends without them: by itself within `limitMs`, and otherwise by force. */
+  end(limitMs: number): Promise<void>;
 }
 
 export interface ExecutorEvents {
@@ -28,5 +29,7 @@ export interface ExecutorEvents {
   onMetrics(snapshot: Snapshot): void;
   /** Something threw outside any request. It still runs, but its state is in doubt. */
   onFault(): void;
+  /** It will not end, and forcing it could abort the process. */
+  onUnstoppable(): void;
   onExit(cause: string): void;
 }

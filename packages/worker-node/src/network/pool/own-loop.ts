@@ -21,13 +21,16 @@ export class OwnLoop implements Executor {
   constructor(
     config: NodeConfig,
     claims: Claims,
-    { loggers, hold }: WorkerContext<NodeConfig>,
+    { loggers, hold, log, endWith }: WorkerContext<NodeConfig>,
     events: ExecutorEvents,
   ) {
     this.#events = events;
     this.#load = async () => {
       // A worker that has threads never loads any of this.
       const { Claimer } = await import('../../thread/claimer.js');
+      const { WindDown } = await import('../../thread/process/wind-down.js');
+      const windDown = new WindDown(log);
+      endWith(() => windDown.begin());
       return Claimer.load({
         config,
         claims,
@@ -71,10 +74,10 @@ export class OwnLoop implements Executor {
   async stop(): Promise<void> {
     await this.#claimer.dispatcher.stop();
     await this.refresh();
-    await this.kill();
+    await this.end();
   }
 
-  async kill(): Promise<void> {
+  async end(): Promise<void> {
     this.#events.onExit('stopped');
   }
 }

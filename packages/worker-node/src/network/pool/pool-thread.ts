@@ -45,6 +45,7 @@ export class PoolThread {
       ask: context.ask,
       onPush: events.onPush,
       onFault: () => this.#onFault(),
+      onUnstoppable: () => this.#onUnstoppable(),
       onExit: (cause) => this.#onExit(cause),
     };
     const executor =
@@ -94,7 +95,7 @@ export class PoolThread {
 
   /** Lets it finish what it has started, for at most `limitMs`. */
   retire(limitMs: number): void {
-    if (this.#state === 'starting') this.#kill();
+    if (this.#state === 'starting') this.#end(limitMs);
     if (this.#state !== 'serving') return;
     this.#state = 'retiring';
     this.#retireBy = this.#context.ticker.now + limitMs;
@@ -130,7 +131,7 @@ export class PoolThread {
   #killStuck(): void {
     const scene = this.queue.suspects;
     this.#context.log.error({ scene }, 'a business thread is stuck; replacing it');
-    this.#kill();
+    this.#end(0);
     this.#events.onLost(this);
   }
 
@@ -155,9 +156,17 @@ export class PoolThread {
     this.#events.onLost(this);
   }
 
-  #kill(): void {
+  #end(limitMs: number): void {
     this.#state = 'ending';
-    void this.queue.executor.kill().then(() => this.#onExit('killed'));
+    void this.queue.executor.end(limitMs).then(() => this.#onExit('killed'));
+  }
+
+  #onUnstoppable(): void {
+    this.#context.log.warn(
+      'a thread with native addons does not end; replacing its network worker',
+    );
+    this.#context.askForSuccessor();
+    this.#onExit('abandoned');
   }
 
   #onExit(cause: string): void {

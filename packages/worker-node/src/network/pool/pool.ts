@@ -18,6 +18,8 @@ interface Slot {
   filledAt: number;
   isRefilling: boolean;
   backoff: RestartBackoff;
+  /** Why its last thread did not start. */
+  problem?: string | undefined;
 }
 
 /** Keeps one network worker's business threads running, through crashes and reloads. */
@@ -49,6 +51,10 @@ export class Pool {
 
   get serving(): PoolThread[] {
     return this.#slots.flatMap(({ thread }) => thread ?? []);
+  }
+
+  get problem(): string | undefined {
+    return this.#slots.find(({ problem }) => problem)?.problem;
   }
 
   get inFlight(): number {
@@ -169,11 +175,17 @@ export class Pool {
     try {
       const threads = await this.#launch(this.scheduler.config, 1);
       if (!isWanted()) return this.#retire(threads);
-      Object.assign(slot, { thread: threads[0], filledAt: performance.now(), isRefilling: false });
+      Object.assign(slot, {
+        thread: threads[0],
+        filledAt: performance.now(),
+        isRefilling: false,
+        problem: undefined,
+      });
       this.#publishQueues();
     } catch (error) {
       if (!isWanted()) return;
-      this.#context.log.error(`a business thread failed to start: ${messageOf(error)}`);
+      slot.problem = `a business thread failed to start: ${messageOf(error)}`;
+      this.#context.log.error(slot.problem);
       this.#refillLater(slot, 0);
     }
   }
