@@ -1,20 +1,24 @@
 import type { Clock } from '@netscene/core/time/clock';
 import type { Condition, KeyValues } from '@netscene/protocols/host/store';
 import { LRUCache } from 'lru-cache';
+import { type Expiring, ExpiryHeap } from './expiry-heap.js';
 
 /** What an entry costs beside its text. */
 const ENTRY_OVERHEAD = 128;
+/** More than a write adds, so that expired keys dwindle long before the store is full. */
+const SWEPT_PER_WRITE = 2;
 
-interface Entry {
+interface Entry extends Expiring {
+  key: string;
   text: string;
-  expiresAt: number;
 }
 
-/** The embedded store's data. When it is full, the keys that were used longest ago go. */
+/** The embedded store's data. When it is full, expired keys go, and then those used longest ago. */
 export class MemoryKeyValues implements KeyValues {
   /** Keys that went for want of room. */
   evictions = 0;
   readonly #clock: Clock;
+  readonly #expiries = new ExpiryHeap<Entry>();
   #entries: LRUCache<string, Entry>;
 
   constructor(maxSize: number, clock: Clock) {
@@ -24,6 +28,7 @@ export class MemoryKeyValues implements KeyValues {
 
   resize(maxSize: number): void {
     if (maxSize === this.#entries.maxSize) return;
+    this.#sweepDownTo(maxSize);
     const old = this.#entries;
     this.#entries = this.#createCache(maxSize);
     for (const [key, entry] of old.rentries()) this.#entries.set(key as string, entry as Entry);
@@ -40,7 +45,7 @@ export class MemoryKeyValues implements KeyValues {
     onlyIf: Condition | null,
   ): Promise<boolean> {
     if (onlyIf && onlyIf !== (this.#live(key) ? 'present' : 'absent')) return false;
-    this.#entries.set(key, { text, expiresAt: this.#expiry(ttlMs) });
+    this.#write(key, text, this.#expiry(ttlMs));
     return true;
   }
 
@@ -52,8 +57,27 @@ export class MemoryKeyValues implements KeyValues {
     const { text, expiresAt } = this.#live(key) ?? { text: '0', expiresAt: this.#expiry(ttlMs) };
     const sum = Number(text) + by;
     if (!/^-?\d+$/.test(text) || !Number.isSafeInteger(sum)) return null;
-    this.#entries.set(key, { text: String(sum), expiresAt });
+    this.#write(key, String(sum), expiresAt);
     return sum;
+  }
+
+  #write(key: string, text: string, expiresAt: number): void {
+    const entry: Entry = { key, text, expiresAt, heapIndex: -1 };
+    const size = sizeOf(entry);
+    this.#sweepDownTo(this.#entries.maxSize - size);
+    this.#entries.set(key, entry, { size });
+    if (Number.isFinite(expiresAt)) this.#expiries.add(entry);
+  }
+
+  /** Stops once there is room, so that no write stalls the primary when many keys expire at once. */
+  #sweepDownTo(size: number): void {
+    const now = this.#clock.now();
+    for (let swept = 0; swept < SWEPT_PER_WRITE || this.#entries.calculatedSize > size; swept++) {
+      const entry = this.#expiries.soonest;
+      if (!entry || entry.expiresAt > now) return;
+      this.#expiries.remove(entry);
+      this.#entries.delete(entry.key);
+    }
   }
 
   #live(key: string): Entry | undefined {
@@ -70,10 +94,15 @@ export class MemoryKeyValues implements KeyValues {
   #createCache(maxSize: number): LRUCache<string, Entry> {
     return new LRUCache({
       maxSize,
-      sizeCalculation: ({ text }, key) => Buffer.byteLength(text) + key.length + ENTRY_OVERHEAD,
-      dispose: ({ expiresAt }, _key, reason) => {
-        if (reason === 'evict' && expiresAt > this.#clock.now()) this.evictions++;
+      sizeCalculation: sizeOf,
+      dispose: (entry, _key, reason) => {
+        this.#expiries.remove(entry);
+        if (reason === 'evict' && entry.expiresAt > this.#clock.now()) this.evictions++;
       },
     });
   }
+}
+
+function sizeOf({ key, text }: Entry): number {
+  return Buffer.byteLength(text) + key.length + ENTRY_OVERHEAD;
 }
