@@ -175,6 +175,16 @@ describe('with Redis', () => {
     expect(redis.cli('INFO', 'commandstats')).toContain('cmdstat_set:calls=2,');
   });
 
+  test('a session that cannot be regenerated for want of memory stays as it was', async (context) => {
+    const redis = await startRedis(context);
+    const node = await startNode({ ...sharedApp(), worker_thread_cnt: 1, store: redis.url });
+    const headers = cookieOf(await post(node, '/session/set', { cart: 1 }));
+    redis.cli('CONFIG', 'SET', 'maxmemory', 1);
+    const login = await post(node, '/session/regenerate', { user: 'me' }, headers);
+    expect([login.status, login.headers['set-cookie']]).toEqual([503, undefined]);
+    expect(await node.json('/session', { headers })).toEqual({ cart: 1 });
+  });
+
   test('a database that does not exist is not swapped for another', async (context) => {
     const node = await startNode({
       ...sharedApp(),

@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { isHttps } from '@netscene/protocols/http1/forwarded';
 import type { SessionSettings } from '../host.js';
+import { HttpError } from '../scene/http-error.js';
 import type { SceneRequest } from '../scene/scene-request.js';
 import type { SceneResponse } from '../scene/scene-response.js';
 import type { Session } from '../scene/session.js';
@@ -18,6 +19,7 @@ interface Stored {
 }
 
 const VERSION = 1;
+const EMPTY = '{}';
 const ID = /^[\w-]{43}$/;
 
 /** One request's view of its session. It uses only what an app could. */
@@ -28,12 +30,14 @@ export class SessionKeeper {
   readonly #scope: SessionScope;
   readonly #store: Store;
   readonly #session: Session = Object.create({
-    regenerate: () => this.#dropStored(),
+    regenerate: () => this.#regenerate(),
     destroy: () => this.#destroy(),
   });
   /** Set only while the store has it: a client never gets to choose an id. */
   #id: string | undefined;
-  #savedJson = '{}';
+  #savedJson = EMPTY;
+  #mustMove = false;
+  #hasSaveBegun = false;
   #mustClearCookie = false;
 
   constructor(
@@ -56,39 +60,76 @@ export class SessionKeeper {
       this.#id = id;
       this.#savedJson = JSON.stringify(Object.assign(this.#session, stored.data));
     }
-    this.#res.beforeSend(() => this.#save());
+    this.#res.beforeSend(() => this.#beforeSend());
     return this.#session;
   }
 
-  async #dropStored(): Promise<void> {
+  /** Only notes the wish. The old session must stay until the new one is saved, cookie and all. */
+  async #regenerate(): Promise<void> {
+    if (this.#id === undefined) return;
+    if (this.#hasSaveBegun)
+      throw new Error('the response has already begun, so no new id can be sent');
+    // First, so that a scene that ignores a failure here still adds nothing to the old id.
+    this.#mustMove = true;
     // One that has ended meanwhile must not live on under a new id.
-    if (this.#id !== undefined && !(await this.#store.delete(this.#keyOf(this.#id)))) this.#clear();
-    this.#mustClearCookie ||= this.#id !== undefined;
-    this.#id = undefined;
-    this.#savedJson = '{}';
+    if ((await this.#store.get(this.#keyOf(this.#id))) === undefined) this.#forget();
   }
 
   async #destroy(): Promise<void> {
-    await this.#dropStored();
-    this.#clear();
+    if (this.#id !== undefined) await this.#store.delete(this.#keyOf(this.#id));
+    this.#forget();
   }
 
-  #clear(): void {
+  #forget(): void {
+    this.#mustClearCookie ||= this.#id !== undefined;
+    this.#id = undefined;
+    this.#savedJson = EMPTY;
     for (const key of Object.keys(this.#session)) delete this.#session[key];
   }
 
+  async #beforeSend(): Promise<void> {
+    this.#hasSaveBegun = true;
+    try {
+      await this.#save();
+    } catch (error) {
+      // The response already tells of a failure, and a second one would turn it into a bare 500.
+      if (!(error instanceof HttpError) || this.#res.statusCode < 500) throw error;
+    }
+  }
+
   async #save(): Promise<void> {
-    if (JSON.stringify(this.#session) === this.#savedJson) {
+    const json = JSON.stringify(this.#session);
+    if (this.#mustMove && this.#id !== undefined) {
+      if (json !== EMPTY) return this.#moveFrom(this.#id);
+      await this.#destroy();
+    }
+    if (json === this.#savedJson) {
       if (this.#mustClearCookie) this.#setCookie('', 0);
       return;
     }
-    const id = this.#id ?? randomBytes(32).toString('base64url');
-    const ttlMs = this.#settings.max_age;
+    const id = this.#id ?? newId();
     // 'present' keeps a slow request from bringing back a session that has ended meanwhile.
-    const onlyIf = this.#id === undefined ? 'absent' : 'present';
+    if (await this.#write(id, this.#id === undefined ? 'absent' : 'present')) this.#issue(id);
+  }
+
+  async #moveFrom(oldId: string): Promise<void> {
+    const id = newId();
+    await this.#write(id, 'absent');
+    // A client that has left would never learn the new id. An old one that is gone was logged out.
+    if (!this.#req.signal.aborted && (await this.#store.delete(this.#keyOf(oldId))))
+      this.#issue(id);
+    // Nobody knows this id, so a copy that stays behind merely expires.
+    else await this.#store.delete(this.#keyOf(id)).catch(() => {});
+  }
+
+  #write(id: string, onlyIf: 'absent' | 'present'): Promise<boolean> {
     const stored: Stored = { version: VERSION, data: this.#session };
-    if (await this.#store.set(this.#keyOf(id), stored, { ttlMs, onlyIf }))
-      this.#setCookie(id, Math.ceil(ttlMs / 1000));
+    return this.#store.set(this.#keyOf(id), stored, { ttlMs: this.#settings.max_age, onlyIf });
+  }
+
+  #issue(id: string): void {
+    this.#id = id;
+    this.#setCookie(id, Math.ceil(this.#settings.max_age / 1000));
   }
 
   #setCookie(id: string, maxAge: number): void {
@@ -108,4 +149,8 @@ export class SessionKeeper {
   #keyOf(id: string): string {
     return `session:${this.#scope.site}:${createHash('sha256').update(id).digest('base64url')}`;
   }
+}
+
+function newId(): string {
+  return randomBytes(32).toString('base64url');
 }
