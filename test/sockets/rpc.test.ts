@@ -7,6 +7,7 @@ import { times } from '../support/clients.js';
 import { freePort } from '../support/free-port.js';
 import { Marks } from '../support/marks.js';
 import { ROOT } from '../support/processes.js';
+import { startRedis } from '../support/redis.js';
 import { type Server, startCluster, startNode } from '../support/servers.js';
 import { openSocket } from '../support/websockets.js';
 
@@ -221,6 +222,34 @@ test('calls are shed and timed out like requests', async () => {
   );
   expect(new Set(codes)).toEqual(new Set([503, 504]));
   expect(await node.metric('netscene_node_shed_total')).toBeGreaterThan(0);
+});
+
+test('only a call that never ran gets 503', async (context) => {
+  const redis = await startRedis(context);
+  const node = await startNode({
+    apps: [{ module: join(ROOT, 'test/fixtures/unavailable.mjs'), base: '/v1' }],
+    worker_thread_cnt: 1,
+    max_tasks: 1,
+    store: redis.url,
+  });
+  await redis.kill();
+  async function outcomesOf(method, query = '') {
+    const marks = new Marks();
+    const params = { marks: marks.file };
+    const { code } = await connect(node, query)
+      .call(method, params)
+      .catch((error) => error);
+    const { status, text } = await node.send(`/v1/rpc${query}`, {
+      body: JSON.stringify(request(1, method, params)),
+    });
+    const byPost = status === 200 ? JSON.parse(text.trim().split('\n').at(-1)).error.code : status;
+    return [code, byPost, marks.count('ran')];
+  }
+  for (const method of ['store', 'tasks', 'throws', 'streams'])
+    expect.soft(await outcomesOf(method), method).toEqual([-32603, -32603, 2]);
+  for (const fault of ['after', 'session'])
+    expect.soft(await outcomesOf('works', `?fault=${fault}`), fault).toEqual([-32603, 500, 2]);
+  expect(await outcomesOf('works', '?fault=before')).toEqual([503, 503, 0]);
 });
 
 test('a call outlasts a reload and a stop, fails with its connection, and the client comes back', async () => {

@@ -37,15 +37,29 @@ export async function answerPost(
   if (req.headers.origin && !req.headers['content-type'])
     throw new HttpError(415, 'Send application/json.');
   const answer = await req.json().then(
-    (message) =>
-      Array.isArray(message)
+    (message) => {
+      ruleOut503(res);
+      return Array.isArray(message)
         ? answerBatch(functions, message, req)
-        : answerCall(functions, message, req, true),
+        : answerCall(functions, message, req, true);
+    },
     (error) => answerBadJson(error, req),
   );
   if (answer === undefined) return res.status(204);
   res.header('Content-Type', isStream(answer) ? 'application/x-ndjson' : 'application/json');
   return answer;
+}
+
+/**
+ * Middleware or the session's save may yet fail with a 503, which says that a call never ran.
+ * This header has the node send 500 instead. With no value, it is never sent itself.
+ */
+function ruleOut503(res: SceneResponse): void {
+  try {
+    res.header('Netscene-Has-Run', []);
+  } catch {
+    // Middleware has answered without waiting for the call.
+  }
 }
 
 /** `req.json` also refuses prototype keys, and such a message has an id to answer to. */
@@ -134,7 +148,9 @@ function checkedOutput({ output }: RpcFunction, value: unknown): Promise<unknown
 function disclose(error: unknown, { id = null, method }: Call, req: SceneRequest): string {
   if (error instanceof HttpError) {
     const { status, message, issues } = error;
-    return failure(id, codeForStatus(status), message, issues && { issues });
+    // 503 is kept for a call that never ran, and this one has.
+    const code = status === 503 ? Code.internal : codeForStatus(status);
+    return failure(id, code, message, issues && { issues });
   }
   if (!req.signal.aborted) {
     req.service(Logger).error({ err: error, function: method }, 'a function failed');

@@ -17,6 +17,8 @@ const PIECE_SIZE = 64 * 1024;
 const MAX_BYTES_PER_UTF16_UNIT = 3;
 /** A stream that never has to wait gives the rest of its thread a turn this often. */
 const SLICE_MS = 2;
+/** Set by `netscene/rpc`, whose clients take a 503 to mean that their call never ran. */
+const HAS_RUN = 'netscene-has-run';
 
 /** Loaded with the first file, as its table of types is large. Each `import()` would resolve anew. */
 let fileHead: Promise<typeof import('../files/file-head.js')> | undefined;
@@ -74,13 +76,18 @@ export class Reply {
     return hasNoContent(this.#req.method, this.#draft.statusCode);
   }
 
+  get #status(): number {
+    const { statusCode } = this.#draft;
+    return statusCode === 503 && this.#draft.getHeader(HAS_RUN) !== undefined ? 500 : statusCode;
+  }
+
   #respond(length: number, whole: Buffer | undefined, reason = ''): void {
     if (this.isOver) return;
     const fields = this.#draft.seal();
     const body = this.#isBodiless ? NO_BYTES : whole;
     this.hasBegun = true;
     this.isOver = body !== undefined;
-    const status = this.#draft.statusCode;
+    const status = this.#status;
     // RFC 9110 §15.3.6: a 205 has no content, but is framed like any other.
     this.#caller.respond({ status, reason, fields, length: status === 205 ? 0 : length, body });
   }

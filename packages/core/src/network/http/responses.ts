@@ -16,19 +16,38 @@ const ENVELOPE_FIELDS = 'Content-Type: application/octet-stream\r\n';
 
 export const SLOW_BODY = 'The body stalled, or came more slowly than min_body_rate.';
 
+/**
+ * The reason phrase by which a node tells its proxy, off the link, that a request never ran.
+ * A scene can set any header, perhaps as a client bids it, but no reason phrase.
+ */
+const SHED = 'Shed';
+
+export function isShed({ status, reason }: Response): boolean {
+  return status === 503 && reason === SHED;
+}
+
 function wholeResponse(status: number, fields: Fields, body: Buffer): Response {
   const retryAfter = status === 503 ? 'Retry-After: 1\r\n' : '';
   return { status, reason: '', fields: fields + retryAfter, length: body.length, body };
 }
 
-export function textResponse(status: number, message: string): Response {
+function plainResponse(status: number, message: string): Response {
   return wholeResponse(status, TEXT_FIELDS, Buffer.from(`${message}\n`));
+}
+
+/** Give it a 503 only for a request that never ran. */
+export function textResponse(status: number, message: string): Response {
+  const response = plainResponse(status, message);
+  if (status === 503) response.reason = SHED;
+  return response;
 }
 
 /** What a client is told when its exchange failed before any response. */
 export function failureResponse(failure: Failure, request: Request): Response {
   const { status, message } = FAILURES[failure];
-  if (!expectsEnvelope(request)) return textResponse(status, message);
+  // Only a handshake comes from a proxy off the link, so only it needs the mark.
+  if (request.upgrade === 'websocket') return textResponse(status, message);
+  if (!expectsEnvelope(request)) return plainResponse(status, message);
   return wholeResponse(status, ENVELOPE_FIELDS, encodeReply(errorCodeFor(status), message));
 }
 

@@ -33,6 +33,8 @@ export class Forwarding implements Party {
   #secondChance: Upstream | undefined;
   #runs = 0;
   #wasShed = false;
+  /** How the latest try that may have run was lost. */
+  #lostRun: Failure | undefined;
   /** 0 until a response has begun. */
   #status = 0;
   #lastProgressAt: number;
@@ -86,7 +88,12 @@ export class Forwarding implements Party {
     this.#attempt?.callee.abort(failure);
   }
 
-  onResponse({ upstream }: Attempt, response: Response): void {
+  onResponse(attempt: Attempt, response: Response): void {
+    const { upstream } = attempt;
+    if (upstream.hasShed(response)) {
+      this.#giveUpOn(attempt, 'overloaded');
+      return;
+    }
     this.#progress();
     if (!isInterim(response)) {
       this.#status = response.status;
@@ -127,7 +134,10 @@ export class Forwarding implements Party {
       return;
     }
     this.#body?.rewind();
-    if (mayHaveRun(failure)) this.#runs++;
+    if (mayHaveRun(failure)) {
+      this.#runs++;
+      this.#lostRun = failure;
+    }
     this.#wasShed ||= failure === 'overloaded';
     if (!this.#tried.includes(attempt.upstream)) this.#tried = [...this.#tried, attempt.upstream];
     const next = this.#nextUpstream(attempt.upstream, failure);
@@ -153,6 +163,7 @@ export class Forwarding implements Party {
   #isSafeToRetry(failure: Failure): boolean {
     return isSafeToRetry(failure, {
       method: this.#request.method,
+      isHandshake: this.#request.upgrade !== '',
       hasResponded: this.#status !== 0,
       hasWholeBody: this.#body?.isWhole ?? true,
       runs: this.#runs,
@@ -189,7 +200,9 @@ export class Forwarding implements Party {
     this.#finish(this.#status);
   }
 
-  #fail(failure: Failure): void {
+  #fail(last: Failure): void {
+    // The client may take a shed request for one that never ran.
+    const failure = last === 'overloaded' ? (this.#lostRun ?? last) : last;
     this.#finish(FAILURES[failure].status);
     this.#client.abort(failure);
   }

@@ -15,6 +15,8 @@ export function mayHaveRun(failure: Failure): boolean {
 
 interface RetryFacts {
   method: string;
+  /** A GET by its method, but what accepts a WebSocket may well have effects. */
+  isHandshake: boolean;
   hasResponded: boolean;
   hasWholeBody: boolean;
   /** Earlier tries that may have run, not counting the one that has just failed. */
@@ -28,7 +30,7 @@ export function isSafeToRetry(failure: Failure, facts: RetryFacts): boolean {
     case 'any':
       return true;
     case 'idempotent':
-      return isIdempotent(facts.method) && facts.runs + 1 < MAX_RUNS;
+      return isIdempotent(facts.method) && !facts.isHandshake && facts.runs + 1 < MAX_RUNS;
     case 'none':
       return false;
   }

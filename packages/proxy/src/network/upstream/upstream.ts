@@ -1,5 +1,6 @@
+import { isShed } from '@netscene/core/network/http/responses';
 import { withVoucher } from '@netscene/protocols/cluster/client-voucher';
-import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import type { Caller, Party, Request, Response } from '@netscene/protocols/exchange/exchange';
 import type { UpstreamRecord } from '../../between/upstream-record.js';
 import type { Candidate } from '../balancing/rule.js';
 import { HttpPool } from '../transport/http-pool.js';
@@ -67,10 +68,15 @@ export class Upstream implements Candidate {
   }
 
   open(request: Request, caller: Caller, isRetry: boolean): Party {
-    if (!this.#links) return this.#http.open(request, caller, isRetry);
-    if (request.upgrade === '') return this.#links.open(request, caller);
-    // A tunnel needs a connection to itself.
-    return this.#http.open(withVoucher(request, this.#context.secret), caller, isRetry);
+    if (request.upgrade === '') return (this.#links ?? this.#http).open(request, caller, isRetry);
+    const handshake = this.#links ? withVoucher(request, this.#context.secret) : request;
+    // A tunnel needs a connection to itself, and a new one: a stale one could not be retried.
+    return this.#http.open(handshake, caller, true);
+  }
+
+  /** Only a node is believed. Another server's reason phrase might be of a client's making. */
+  hasShed(response: Response): boolean {
+    return isShed(response) && this.record.transport === 'link';
   }
 
   maintain(): void {
