@@ -1,4 +1,4 @@
-import { asBuffer } from '@netscene/protocols/bytes';
+import { asBuffer, ownCopy } from '@netscene/protocols/bytes';
 import { NO_BYTES } from '@netscene/protocols/exchange/exchange';
 import { isHtml } from '../scene/html.js';
 
@@ -41,6 +41,11 @@ export async function* encodePieces(
       throw new TypeError(`a streamed body must yield text or bytes, not ${typeof next.value}`);
     yield toBytes(content);
   }
+}
+
+/** For a reader that asks for the next piece while it holds the last, whose buffer may be refilled. */
+export async function* copiesOf(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  for await (const piece of pieces) yield ownCopy(piece);
 }
 
 function contentOf(value: unknown): string | Buffer | undefined {

@@ -2,15 +2,24 @@ import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Deferred, deferred } from '@netscene/core/time/deferred';
+import { ownCopy } from '@netscene/protocols/bytes';
 import { type Caller, NO_BYTES, UNKNOWN_LENGTH } from '@netscene/protocols/exchange/exchange';
 import { WINDOW_SIZE } from '@netscene/protocols/exchange/frames';
+import { RemoteParty } from '@netscene/protocols/exchange/remote-party';
 import { SEND_FILE } from '@netscene/protocols/host/send-file';
 import { hasNoContent } from '@netscene/protocols/http1/response-head';
 import { borrow, giveBack } from '@netscene/protocols/spare-buffers';
 import type { FileChoice } from '../files/file-head.js';
 import type { SceneRequest } from '../scene/scene-request.js';
 import type { EncodedBody } from '../scene/scene-response.js';
-import { encodeBody, encodePieces, isStream, toBytes, typeOfPiece } from './body-encoding.js';
+import {
+  copiesOf,
+  encodeBody,
+  encodePieces,
+  isStream,
+  toBytes,
+  typeOfPiece,
+} from './body-encoding.js';
 import type { ResponseDraft } from './response-draft.js';
 
 const PIECE_SIZE = 64 * 1024;
@@ -134,7 +143,7 @@ export class Reply {
   async #sendThroughHooks(original: NonNullable<EncodedBody>): Promise<void> {
     let body = original;
     for (const hook of this.#draft.takeHooks()) {
-      const replacement = await hook(body);
+      const replacement = await hook(Buffer.isBuffer(body) ? body : copiesOf(body));
       if (replacement instanceof Uint8Array) body = toBytes(replacement);
       else if (isStream(replacement)) body = encodePieces(undefined, this.#iterate(replacement));
     }
@@ -158,10 +167,15 @@ export class Reply {
 
   async #write(bytes: Buffer): Promise<void> {
     for (let at = 0; at < bytes.length && !this.isOver; at += PIECE_SIZE) {
-      if (this.#caller.data(bytes.subarray(at, at + PIECE_SIZE)) || this.isOver) continue;
+      if (this.#handOver(bytes.subarray(at, at + PIECE_SIZE)) || this.isOver) continue;
       this.#room = deferred();
       await this.#room.promise;
     }
+  }
+
+  /** A caller may keep a piece, and the scene refill it. A thread's channel copies it by itself. */
+  #handOver(piece: Buffer): boolean {
+    return this.#caller.data(this.#caller instanceof RemoteParty ? piece : ownCopy(piece));
   }
 
   #end(): void {
