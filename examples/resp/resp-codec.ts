@@ -1,11 +1,11 @@
 import type { Codec } from 'netscene';
 
-/** A status line, an error, a bulk string, or nil. */
-export type Reply = string | Error | Buffer | null;
+/** A status line, an error, a bulk string, nil, an integer, or a list of these. */
+export type Reply = string | Error | Buffer | null | number | Reply[];
 
 const MAX_HEADER_SIZE = 16;
 
-/** As much of Redis's protocol as a command and a simple reply need. */
+/** As much of Redis's protocol as a command and its reply need. */
 export class RespCodec implements Codec<Buffer[], Reply> {
   decode(bytes: Buffer): { packet: Buffer[]; size: number } | undefined {
     const list = readHeader(bytes, 0, '*');
@@ -25,6 +25,11 @@ export class RespCodec implements Codec<Buffer[], Reply> {
   encode(reply: Reply): Buffer | string {
     if (reply === null) return '$-1\r\n';
     if (typeof reply === 'string') return `+${reply}\r\n`;
+    if (typeof reply === 'number') return `:${reply}\r\n`;
+    if (Array.isArray(reply)) {
+      const parts = [`*${reply.length}\r\n`, ...reply.map((item) => this.encode(item))];
+      return Buffer.concat(parts.map((part) => Buffer.from(part)));
+    }
     if (reply instanceof Error) return `-ERR ${reply.message}\r\n`;
     return Buffer.concat([Buffer.from(`$${reply.length}\r\n`), reply, Buffer.from('\r\n')]);
   }

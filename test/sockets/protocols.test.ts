@@ -1,31 +1,23 @@
 import { randomBytes } from 'node:crypto';
-import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { cleanUp, temporaryFolder } from '../support/cleanup.js';
+import { temporaryFolder } from '../support/cleanup.js';
 import { inTurn, RawClient, send } from '../support/clients.js';
 import { freePort } from '../support/free-port.js';
 import { Marks } from '../support/marks.js';
 import { needs } from '../support/needs.js';
-import { ROOT } from '../support/processes.js';
+import { Child, ROOT } from '../support/processes.js';
 import { redisCli } from '../support/redis.js';
 import { httpUpstream, Server, startNode, startProxy } from '../support/servers.js';
+import { udpClient } from '../support/udp.js';
 
 const app = join(ROOT, 'test/fixtures/packets.mjs');
 
 async function exchange(address, bytes) {
   return Buffer.concat(await connect(address).end(bytes).toArray());
-}
-
-function udpClient(host, port) {
-  const socket = createSocket(host.includes(':') ? 'udp6' : 'udp4');
-  const replies = [];
-  socket.on('message', (bytes) => replies.push(String(bytes)));
-  cleanUp(() => socket.close());
-  return { replies, send: (text) => socket.send(text, port, host) };
 }
 
 describe('custom protocols', () => {
@@ -49,10 +41,10 @@ describe('custom protocols', () => {
   test('are served over IPv4, IPv6 and a Unix socket, also to a peer that has closed its half', async () => {
     const addresses = [{ host: '127.0.0.1', port }, { host: '::1', port }, { path: socket }];
     const replies = await Promise.all(
-      addresses.map((address) => exchange(address, 'é\r\nquiet\nip\nunfinished')),
+      addresses.map((address) => exchange(address, 'é\r\nquiet\nip\nunended')),
     );
     expect(replies.map(String)).toEqual(
-      ['127.0.0.1', '::1', '127.0.0.1'].map((ip) => `1 é\n3 ${ip}\n`),
+      ['127.0.0.1', '::1', '127.0.0.1'].map((ip) => `1 é\n3 ${ip}\n4 unended\n`),
     );
     expect(
       await node.metric('netscene_node_requests_total', 'protocol lines'),
@@ -90,10 +82,10 @@ describe('custom protocols', () => {
 
   test.each(['127.0.0.1', '::1'])('are served over UDP on %s, in order', async (host) => {
     const client = udpClient(host, port);
-    for (const text of ['nap\n', '\0\n', 'a\nb\n', 'unfinished', 'ip\n']) client.send(text);
+    for (const text of ['nap\n', '\0\n', 'a\nb\n', 'unended', 'ip\n']) client.send(text);
     await expect
       .poll(() => client.replies.join(''))
-      .toMatch(new RegExp(`^1 nap\n1 a\n[12] b\n1 ${host}\n$`));
+      .toMatch(new RegExp(`^1 nap\n1 a\n[12] b\n1 unended\n1 ${host}\n$`));
   });
 });
 
@@ -176,6 +168,12 @@ test('the RESP example answers redis-cli', async (context) => {
     'a\r\né',
     expect.stringMatching(/^ERR/),
   ]);
+
+  const listener = new Child('redis-cli', ['-p', `${port}`, 'SUBSCRIBE', 'news', 'sport']);
+  const subscribed = ['subscribe', 'news', '1', 'subscribe', 'sport', '2'];
+  await expect.poll(() => listener.lines).toEqual(subscribed);
+  for (const channel of ['weather', 'sport']) redisCli('-p', port, 'PUBLISH', channel, 'é b');
+  await expect.poll(() => listener.lines).toEqual([...subscribed, 'message', 'sport', 'é b']);
 });
 
 describe('HTTP', () => {

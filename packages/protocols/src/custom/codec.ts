@@ -11,8 +11,27 @@ export interface Codec<In, Out = In> {
   encode(packet: Out): Uint8Array | string;
 }
 
-/** UTF-8 lines that end in LF or CRLF. Replies end in LF. */
+/** A registered symbol, as an app may import a copy of netscene other than the server's. */
+const TERMINATOR = Symbol.for('netscene.terminator');
+
+/** Reads what is left at the end of the input, if the codec's packets may lack their terminator there. */
+export function decodeLast<In>(
+  codec: Codec<In, never>,
+  bytes: Buffer,
+): { packet: In; size: number } | undefined {
+  const terminator: Buffer | undefined = Reflect.get(codec, TERMINATOR);
+  // Through `decode`, which a subclass may have overridden.
+  const decoded = terminator && codec.decode(Buffer.concat([bytes, terminator]));
+  return decoded && { packet: decoded.packet, size: Math.min(decoded.size, bytes.length) };
+}
+
+/** UTF-8 lines that end in LF or CRLF, or with the input. Replies end in LF. */
 export class LineCodec implements Codec<string> {
+  static {
+    // Kept out of the type, which any other codec of strings must still fit.
+    Reflect.set(LineCodec.prototype, TERMINATOR, Buffer.from('\n'));
+  }
+
   decode(bytes: Buffer): { packet: string; size: number } | undefined {
     const end = bytes.indexOf('\n');
     if (end < 0) return undefined;
@@ -31,14 +50,15 @@ export class LineCodec implements Codec<string> {
 const PREFIX_SIZE = 4;
 
 /** Bytes after their count, which is a big-endian 32-bit number. */
-export class LengthPrefixedCodec implements Codec<Buffer, Uint8Array> {
+export class LengthPrefixedCodec implements Codec<Buffer, Uint8Array | string> {
   decode(bytes: Buffer): { packet: Buffer; size: number } | undefined {
     if (bytes.length < PREFIX_SIZE) return undefined;
     const size = PREFIX_SIZE + bytes.readUInt32BE(0);
     return bytes.length < size ? undefined : { packet: bytes.subarray(PREFIX_SIZE, size), size };
   }
 
-  encode(packet: Uint8Array): Buffer {
+  encode(reply: Uint8Array | string): Buffer {
+    const packet = typeof reply === 'string' ? Buffer.from(reply) : reply;
     const bytes = Buffer.allocUnsafe(PREFIX_SIZE + packet.length);
     bytes.writeUInt32BE(packet.length);
     bytes.set(packet, PREFIX_SIZE);

@@ -1,4 +1,4 @@
-// What a network worker and its threads say to each other about WebSockets, as records.
+// What a network worker and its threads say to each other about WebSockets and pushes, as records.
 
 /** Ends the fields of a handshake that has been checked. The parser strips any that a client sends. */
 export const HANDSHAKE_MARK = '\nUpgrade: websocket\r\n';
@@ -45,7 +45,7 @@ export const Event = {
 } as const;
 export type Event = (typeof Event)[keyof typeof Event];
 
-/** From any thread, at any time. The key is a socket's id, or for the two `publish` kinds a topic. */
+/** From any thread, at any time. The key is a socket's or a peer's id, or for the two `publish` kinds a topic. */
 export const Push = {
   sendText: 0,
   sendBinary: 1,
@@ -58,8 +58,17 @@ export const Push = {
   close: 6,
   /** The data is `{ id, body }` in JSON. Without a body, it cancels. */
   post: 7,
+  /**
+   * The data is what a peer's codec has made. It never leaves its network worker, and must not:
+   * a node of the first release takes any kind that it does not know for a message.
+   */
+  write: 8,
 } as const;
 export type Push = (typeof Push)[keyof typeof Push];
+
+export function isPublish(kind: Push): boolean {
+  return kind === Push.publishText || kind === Push.publishBinary;
+}
 
 /** RFC 6455 §7.4. */
 export const CloseCode = {

@@ -4,14 +4,18 @@ import { checkedKey } from '../store/json-store.js';
 import type { Sockets } from './sockets.js';
 
 const MAX_REASON_SIZE = 123;
+/** A scene that never returns never releases its replies. */
+const MAX_HELD_PEERS = 256;
 
 /** Turns calls into records for the host. */
 export class Pusher implements Sockets {
-  readonly #emit: (record: Buffer) => void;
+  readonly #toHost: (record: Buffer) => void;
   readonly #maxSize: number;
+  /** The replies of the turns that are under way, by peer. */
+  readonly #held = new Map<string, Buffer[]>();
 
   constructor(emit: (record: Buffer) => void, maxSize: number) {
-    this.#emit = emit;
+    this.#toHost = emit;
     this.#maxSize = maxSize;
   }
 
@@ -56,6 +60,37 @@ export class Pusher implements Sockets {
     if (id.length + (body?.length ?? 0) > 2 * this.#maxSize)
       throw new RangeError('a post may be twice as long as max_message_size');
     this.#emit(encodeRecord(Push.post, socketId, Buffer.from(JSON.stringify({ id, body }))));
+  }
+
+  /** Sends a peer what its codec has made. */
+  write(id: string, bytes: Buffer): void {
+    this.#push(Push.write, id, bytes);
+  }
+
+  /** Keeps a reply back to share a write with the next ones, until `release` or any other push. */
+  hold(id: string, reply: Buffer): void {
+    if (reply.length === 0) return;
+    if (this.#held.size > MAX_HELD_PEERS) this.#releaseAll();
+    const replies = this.#held.get(id);
+    if (replies) replies.push(reply);
+    else this.#held.set(id, [reply]);
+  }
+
+  release(id: string): void {
+    const replies = this.#held.get(id);
+    if (!replies) return;
+    this.#held.delete(id);
+    const bytes = replies.length === 1 ? replies[0] : Buffer.concat(replies);
+    this.#toHost(encodeRecord(Push.write, id, bytes));
+  }
+
+  #releaseAll(): void {
+    for (const id of this.#held.keys()) this.release(id);
+  }
+
+  #emit(record: Buffer): void {
+    if (this.#held.size > 0) this.#releaseAll();
+    this.#toHost(record);
   }
 
   #push(kind: Push, key: string, message: unknown): void {

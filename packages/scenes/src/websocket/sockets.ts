@@ -9,5 +9,5 @@ export interface Sockets {
   close(id: string, code?: number, reason?: string): void;
 }
 
-/** Pushes to WebSockets, from any scene or task. */
+/** Pushes to WebSockets and to the peers of custom protocols, from any scene or task. */
 export const Sockets: Service<Sockets> = builtInService('Sockets');

@@ -35,8 +35,8 @@ export class NodeWorker implements WorkerHooks<NodeConfig, NodeWorkerStatus> {
     this.#direct = new DirectRequests(context.secret);
     this.#pool = new Pool(context, (push) => this.#pushes.fromThread(push));
     this.#sockets = new SocketTable(this.#pool.scheduler);
-    this.#pushes = new PushRelay(this.#sockets, context.ask);
     this.#packets = new PacketServer(this.#pool.scheduler, context.slot);
+    this.#pushes = new PushRelay(this.#sockets, this.#packets.peers, context.ask);
     this.#links = new LinkEndpoint(this.#pool.scheduler, context);
   }
 
@@ -99,13 +99,13 @@ export class NodeWorker implements WorkerHooks<NodeConfig, NodeWorkerStatus> {
       gauge('netscene_node_websockets', 'Open WebSockets.', this.#sockets.size),
       counter(
         'netscene_node_slow_readers_total',
-        'WebSockets cut off for not reading.',
-        this.#sockets.slowReaders,
+        'WebSockets and peers cut off for not reading.',
+        this.#sockets.slowReaders + this.#packets.peers.slowReaders,
       ),
       counter(
         'netscene_node_pushes_dropped_total',
-        'Pushes that may have missed other workers.',
-        this.#pushes.dropped,
+        'Pushes that may have missed other workers, or peers.',
+        this.#pushes.dropped + this.#packets.peers.dropped,
       ),
       gauge(
         'netscene_node_protocol_connections',

@@ -1,15 +1,18 @@
 import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
-import { canonicalHost } from '@netscene/core/net/address';
 import { cannotListen, type ListenAddress } from '@netscene/core/net/listen';
 import { until } from '@netscene/core/time/until';
 import { compacted, costOf } from '@netscene/protocols/bytes';
 import type { Scheduler } from '../pool/scheduler.js';
-import { runPackets } from './run-packets.js';
+import { DatagramPeer } from './datagram-peer.js';
+import type { PeerTable } from './peer-table.js';
 
+/** In each direction. */
 const MAX_QUEUED_BYTES = 8 * 1024 * 1024;
 const MAX_QUEUED_PER_PEER = 1024;
+const MAX_IDLE_PEERS = 16_384;
+const SWEEP_INTERVAL_MS = 500;
 
 /** A UDP port of a custom protocol. Each peer's datagrams run in the order in which they came. */
 export class DatagramListener {
@@ -17,12 +20,17 @@ export class DatagramListener {
   protocol: string | undefined;
   readonly #socket: Socket;
   readonly #scheduler: Scheduler;
-  /** By peer. The first of each queue is running. */
-  readonly #queues = new Map<string, Buffer[]>();
+  readonly #table: PeerTable;
+  /** The peers that have datagrams to be answered, by protocol and address. */
+  readonly #busy = new Map<string, DatagramPeer>();
+  /** The others, which pushes can still reach. The one that has been silent longest is first. */
+  readonly #idle = new Map<string, DatagramPeer>();
   #queuedBytes = 0;
+  #unsentBytes = 0;
+  #sweptAt = 0;
 
   /** node:cluster keeps the port in the primary, so a new worker can bind it beside an old one. */
-  static async open(address: ListenAddress, scheduler: Scheduler): Promise<DatagramListener> {
+  static async open(address: ListenAddress, table: PeerTable): Promise<DatagramListener> {
     const socket = createSocket(isIPv6(address.host ?? '') ? 'udp6' : 'udp4');
     try {
       await once(socket.bind(address.port, address.host), 'listening');
@@ -30,10 +38,12 @@ export class DatagramListener {
       socket.close();
       throw cannotListen(address, error, 'protocols.port');
     }
-    return new DatagramListener(socket, scheduler);
+    return new DatagramListener(socket, table);
   }
 
-  private constructor(socket: Socket, scheduler: Scheduler) {
+  private constructor(socket: Socket, table: PeerTable) {
+    const { scheduler } = table;
+    this.#table = table;
     this.#socket = socket;
     this.#scheduler = scheduler;
     socket.on('message', (bytes, peer) => this.#onDatagram(compacted(bytes), peer));
@@ -45,45 +55,80 @@ export class DatagramListener {
   /** Answers what has already come. Each of those ends within `request_timeout`. */
   async close(): Promise<void> {
     this.protocol = undefined;
-    await until(() => this.#queues.size === 0);
+    await until(() => this.#busy.size === 0);
+    this.#forgetIdle(0);
+    await until(() => this.#unsentBytes === 0);
     this.#socket.close();
   }
 
-  #onDatagram(bytes: Buffer, peer: RemoteInfo): void {
-    if (this.protocol === undefined) return;
-    const key = `${peer.address} ${peer.port}`;
-    const queue = this.#queues.get(key) ?? [];
-    if (this.#queuedBytes > MAX_QUEUED_BYTES || queue.length >= MAX_QUEUED_PER_PEER) {
+  /** Called on every tick. Nothing tells that a sender has gone, so it has to keep sending. */
+  expireSubscriptions(): void {
+    const { ticker, config } = this.#scheduler;
+    if (ticker.now - this.#sweptAt < SWEEP_INTERVAL_MS) return;
+    this.#sweptAt = ticker.now;
+    for (const peer of this.#idle.values()) {
+      if (!ticker.hasPassed(peer.heardAt, config.idle_timeout)) return;
+      peer.close();
+    }
+  }
+
+  #onDatagram(bytes: Buffer, from: RemoteInfo): void {
+    const { protocol } = this;
+    if (protocol === undefined) return;
+    const key = `${protocol} ${from.address} ${from.port}`;
+    const busy = this.#busy.get(key);
+    const queued = busy?.datagrams.length ?? 0;
+    if (this.#queuedBytes > MAX_QUEUED_BYTES || queued >= MAX_QUEUED_PER_PEER) {
       this.#scheduler.shed.backlog++;
       return;
     }
+    const peer = busy ?? this.#idle.get(key) ?? this.#createPeer(protocol, from);
     this.#queuedBytes += costOf(bytes);
-    if (queue.push(bytes) > 1) return;
-    this.#queues.set(key, queue);
-    void this.#serve(queue, peer, this.protocol).then(() => this.#queues.delete(key));
+    peer.datagrams.push(bytes);
+    if (!busy) void this.#serve(key, peer);
   }
 
-  async #serve(queue: Buffer[], peer: RemoteInfo, protocol: string): Promise<void> {
-    for (let datagram = queue[0]; datagram; datagram = queue[0]) {
-      await this.#answer(datagram, peer, protocol);
+  #createPeer(protocol: string, from: RemoteInfo): DatagramPeer {
+    return new DatagramPeer(this.#table, protocol, from.address, (bytes) =>
+      this.#send(bytes, from),
+    );
+  }
+
+  async #serve(key: string, peer: DatagramPeer): Promise<void> {
+    this.#idle.delete(key);
+    this.#busy.set(key, peer);
+    for (let datagram = peer.datagrams[0]; datagram; datagram = peer.datagrams[0]) {
+      await peer.answer(datagram);
       this.#queuedBytes -= costOf(datagram);
-      queue.shift();
+      peer.datagrams.shift();
+    }
+    peer.heardAt = this.#scheduler.ticker.now;
+    this.#busy.delete(key);
+    this.#idle.set(key, peer);
+    // Many at once, since each search for the first of a Map passes all that it has lost.
+    if (this.#idle.size > MAX_IDLE_PEERS) this.#forgetIdle(0.75 * MAX_IDLE_PEERS);
+  }
+
+  #forgetIdle(kept: number): void {
+    for (const [key, peer] of this.#idle) {
+      if (this.#idle.size <= kept) return;
+      this.#idle.delete(key);
+      peer.forget();
     }
   }
 
-  async #answer(datagram: Buffer, peer: RemoteInfo, protocol: string): Promise<void> {
-    const ip = canonicalHost(peer.address);
-    for (let bytes = datagram; bytes.length > 0; ) {
-      const turn = await runPackets(this.#scheduler, { protocol, ip, state: undefined, bytes });
-      // A forged datagram may claim port 0, to which nothing can be sent.
-      if (turn?.bytes.length && peer.port > 0) {
-        const err = await new Promise((resolve) =>
-          this.#socket.send(turn.bytes, peer.port, peer.address, resolve),
-        );
-        if (err) this.#scheduler.log.warn({ err, protocol }, 'a reply could not be sent');
-      }
-      if (turn?.note.next !== 'another-turn') return;
-      bytes = bytes.subarray(turn.note.consumed);
+  #send(bytes: Buffer, { address, port }: RemoteInfo): void {
+    // A forged datagram may claim port 0, to which nothing can be sent.
+    if (port === 0) return;
+    if (this.#unsentBytes > MAX_QUEUED_BYTES) {
+      this.#table.dropped++;
+      return;
     }
+    this.#unsentBytes += costOf(bytes);
+    this.#socket.send(compacted(bytes), port, address, (err) => {
+      this.#unsentBytes -= costOf(bytes);
+      if (err)
+        this.#scheduler.log.warn({ err, protocol: this.protocol }, 'a reply could not be sent');
+    });
   }
 }

@@ -5,20 +5,25 @@ import type { NodeConfig } from '../../config.js';
 import type { Scheduler } from '../pool/scheduler.js';
 import { DatagramListener } from './datagram-listener.js';
 import { PacketConnection } from './packet-connection.js';
+import { PeerTable } from './peer-table.js';
 
 /** The connections and UDP ports of one network worker's custom protocols. */
 export class PacketServer {
+  readonly peers: PeerTable;
   readonly #scheduler: Scheduler;
   /** One worker reads all datagrams, or a peer's would overtake each other. */
   readonly #readsDatagrams: boolean;
   readonly #connections = new Set<PacketConnection>();
   #listeners = new Map<string, DatagramListener>();
+  #isDraining = false;
 
   constructor(scheduler: Scheduler, slot: number) {
+    this.peers = new PeerTable(scheduler);
     this.#scheduler = scheduler;
     this.#readsDatagrams = slot === 0;
     scheduler.ticker.onTick(() => {
       for (const connection of this.#connections) connection.checkTimeouts();
+      for (const listener of this.#listeners.values()) listener.expireSubscriptions();
     });
   }
 
@@ -30,13 +35,14 @@ export class PacketServer {
     const { max_connections, net_thread_cnt } = this.#scheduler.config;
     // Every error is followed by 'close'.
     socket.on('error', () => {}).setNoDelay(true);
-    if (this.#connections.size >= max_connections / net_thread_cnt) {
+    if (socket.destroyed || this.#connections.size >= max_connections / net_thread_cnt) {
       socket.destroy();
       return;
     }
-    const connection = new PacketConnection(socket, protocol, this.#scheduler);
+    const connection = new PacketConnection(socket, protocol, this.peers);
     this.#connections.add(connection);
-    socket.on('close', () => this.#connections.delete(connection));
+    if (this.#isDraining) connection.drain();
+    void connection.finished.then(() => this.#connections.delete(connection));
   }
 
   /** Binds the UDP ports that are new. */
@@ -51,8 +57,7 @@ export class PacketServer {
       for (const { name, host = config.host, port = 0 } of wanted) {
         const key = `${host} ${port}`;
         const listener =
-          this.#listeners.get(key) ??
-          (await DatagramListener.open({ host, port }, this.#scheduler));
+          this.#listeners.get(key) ?? (await DatagramListener.open({ host, port }, this.peers));
         next.set(key, listener);
         assignments.push(() => Object.assign(listener, { protocol: name }));
       }
@@ -61,6 +66,7 @@ export class PacketServer {
       throw error;
     }
     const commit = (): void => {
+      this.peers.forgetHooks();
       for (const assign of assignments) assign();
       void closeExcept(this.#listeners, next);
       this.#listeners = next;
@@ -68,7 +74,9 @@ export class PacketServer {
     return { commit, discard };
   }
 
+  /** Resolves when every scene has heard of its close. */
   async drain(): Promise<void> {
+    this.#isDraining = true;
     for (const connection of this.#connections) connection.drain();
     await closeExcept(this.#listeners, new Map());
     await until(() => this.#connections.size === 0);

@@ -7,19 +7,23 @@ import type { SocketTable } from './socket-table.js';
 
 const MAX_UNCONFIRMED_BYTES = 64 * 1024 * 1024;
 
-/** Takes the pushes of a worker's threads to its sockets, and by way of the hub to all others. */
+type Peers = Pick<SocketTable, 'apply'>;
+
+/** Takes the pushes of a worker's threads to its sockets and peers, and by way of the hub to all others. */
 export class PushRelay {
   /** Pushes that may not have reached other workers. */
   dropped = 0;
   readonly #origin = randomUUID();
   readonly #table: SocketTable;
+  readonly #peers: Peers;
   readonly #ask: AskHub;
   readonly #sendSoon = oncePerTurn(() => this.#send());
   #batch: Buffer[] = [];
   #unconfirmedBytes = 0;
   #hasSeenTopics = false;
 
-  constructor(table: SocketTable, ask: AskHub) {
+  constructor(table: SocketTable, peers: Peers, ask: AskHub) {
+    this.#peers = peers;
     this.#table = table;
     this.#ask = ask;
   }
@@ -30,7 +34,7 @@ export class PushRelay {
       this.#ask({ kind: 'in-use', feature: 'topics' }).catch(() => {});
     }
     const { net_thread_cnt: workers, store } = this.#table.config;
-    if (this.#table.apply(push) || (workers === 1 && store === undefined)) return;
+    if (this.#apply(push) || (workers === 1 && store === undefined)) return;
     if (this.#unconfirmedBytes > MAX_UNCONFIRMED_BYTES) {
       this.dropped++;
       return;
@@ -43,7 +47,12 @@ export class PushRelay {
 
   fromHub({ origin, records }: Pushes): void {
     if (origin === this.#origin) return;
-    for (const push of decodeRecords<Push>(Buffer.from(records, 'base64'))) this.#table.apply(push);
+    for (const push of decodeRecords<Push>(Buffer.from(records, 'base64'))) this.#apply(push);
+  }
+
+  /** True if it can concern no other worker. */
+  #apply(push: WireRecord<Push>): boolean {
+    return this.#peers.apply(push) || this.#table.apply(push);
   }
 
   #send(): void {

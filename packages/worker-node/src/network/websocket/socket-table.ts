@@ -1,14 +1,13 @@
 import { oncePerTurn } from '@netscene/core/time/once-per-turn';
 import { until } from '@netscene/core/time/until';
 import type { WireRecord } from '@netscene/protocols/exchange/records';
-import { CloseCode, Push } from '@netscene/protocols/host/websockets';
+import { CloseCode, isPublish, Push } from '@netscene/protocols/host/websockets';
 import { messageFrame } from '@netscene/protocols/websocket/message-frame';
 import type { NodeConfig } from '../../config.js';
 import type { Scheduler } from '../pool/scheduler.js';
 import type { ThreadQueue } from '../pool/thread-queue.js';
 import { type Arrival, ClientSocket } from './client-socket.js';
-
-const MAX_TOPICS_PER_SOCKET = 1000;
+import { Topics } from './topics.js';
 
 /** The WebSockets of one network worker, and their topics. */
 export class SocketTable {
@@ -16,7 +15,7 @@ export class SocketTable {
   /** Clients that were cut off for not reading. */
   slowReaders = 0;
   readonly #sockets = new Map<string, ClientSocket>();
-  readonly #topics = new Map<string, Set<ClientSocket>>();
+  readonly #topics = new Topics<ClientSocket>();
   /** Sockets with events for their scenes, by the queue that they wait for. */
   readonly #due = new Map<ThreadQueue | undefined, Set<ClientSocket>>();
   readonly #deliverSoon = oncePerTurn(() => this.#deliverDue());
@@ -66,8 +65,8 @@ export class SocketTable {
 
   /** Carries out a push as far as it concerns this worker. True if it can concern no other. */
   apply({ kind, key, data }: WireRecord<Push>): boolean {
-    if (kind === Push.publishText || kind === Push.publishBinary) {
-      const subscribers = this.#topics.get(key);
+    if (isPublish(kind)) {
+      const subscribers = this.#topics.subscribersOf(key);
       const frame = subscribers && messageFrame(data, kind === Push.publishBinary);
       for (const socket of subscribers ?? []) socket.sendFrame(frame as Buffer);
       return false;
@@ -75,7 +74,7 @@ export class SocketTable {
     const socket = this.#sockets.get(key);
     if (!socket) return kind === Push.subscribe || kind === Push.unsubscribe || kind === Push.post;
     if (kind === Push.subscribe) this.#subscribe(socket, String(data));
-    else if (kind === Push.unsubscribe) this.#unsubscribe(socket, String(data));
+    else if (kind === Push.unsubscribe) this.#topics.unsubscribe(socket, String(data));
     else if (kind === Push.post) socket.post(JSON.parse(String(data)));
     else if (kind === Push.close) socket.dismiss(...(JSON.parse(String(data)) as [number, string]));
     else socket.sendFrame(messageFrame(data, kind === Push.sendBinary));
@@ -83,7 +82,7 @@ export class SocketTable {
   }
 
   unsubscribeAll(socket: ClientSocket): void {
-    for (const topic of socket.topics ?? []) this.#unsubscribe(socket, topic);
+    this.#topics.unsubscribeAll(socket);
   }
 
   /** Resolves when every scene has heard of its close. */
@@ -95,17 +94,8 @@ export class SocketTable {
   }
 
   #subscribe(socket: ClientSocket, topic: string): void {
-    if (!socket.isOpen) return;
-    socket.topics = (socket.topics ?? new Set()).add(topic);
-    this.#topics.set(topic, (this.#topics.get(topic) ?? new Set()).add(socket));
-    if (socket.topics.size > MAX_TOPICS_PER_SOCKET)
+    if (socket.isOpen && !this.#topics.subscribe(socket, topic))
       socket.dismiss(CloseCode.policy, 'Too many topics.');
-  }
-
-  #unsubscribe(socket: ClientSocket, topic: string): void {
-    const subscribers = this.#topics.get(topic);
-    socket.topics?.delete(topic);
-    if (subscribers?.delete(socket) && subscribers.size === 0) this.#topics.delete(topic);
   }
 
   #deliverDue(): void {
