@@ -51,6 +51,14 @@ describe.each([
     expect(client.text).toBe('1\n2\na\norder: b\nyou: c\nd\ne\nf\n');
   });
 
+  test('get all of a burst of messages, in order', async () => {
+    const [listener, speaker] = [await node.join('sub burst'), await node.join()];
+    const numbers = Array.from({ length: 5000 }, (_, number) => number);
+    speaker.write(numbers.map((number) => `pub burst ${number}\n`).join(''));
+    await listener.received('burst: 4999\n');
+    expect(listener.text).toBe(numbers.map((number) => `burst: ${number}\n`).join(''));
+  });
+
   test('can be kept, and sent to and closed later', async () => {
     expect(await new RawClient(node.ports.chat, 'later\n').closed).toBe(
       'hello\nnow\nreply\nlater\n',
