@@ -83,9 +83,10 @@ export class NodeWorker implements WorkerHooks<NodeConfig, NodeWorkerStatus> {
   }
 
   status(): NodeWorkerStatus {
-    const { serving, scheduler, inFlight } = this.#pool;
+    const { serving, scheduler, inFlight, problem } = this.#pool;
     return {
       ready: serving.length > 0,
+      problem,
       threads: this.#context.config.worker_thread_cnt === 0 ? 0 : serving.length,
       backlog: scheduler.backlog,
       inFlight,

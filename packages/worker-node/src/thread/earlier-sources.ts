@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { createRequire, register } from 'node:module';
+import { createRequire, register, syncBuiltinESMExports } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { findKept } from './earlier-sources-hooks.js';
 
@@ -23,4 +23,5 @@ export function useEarlierSources(sources: Record<string, string>): void {
     if (!Object.hasOwn(sources, path)) return readFileSync(path, options);
     return options ? sources[path] : Buffer.from(sources[path] as string);
   }) as typeof readFileSync;
+  syncBuiltinESMExports();
 }

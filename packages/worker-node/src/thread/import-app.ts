@@ -12,12 +12,17 @@ let hasCompiler = false;
 let hasOwnCopyFallback = false;
 
 /** Imports an app module, be it TypeScript, ESM or CommonJS. */
-export async function importApp(file: string): Promise<AppDefinition> {
+export async function importApp(file: string, isEarlierSource: boolean): Promise<AppDefinition> {
   // Otherwise esbuild keeps a child process, which a thread that ends would leave a zombie.
   process.env.ESBUILD_WORKER_THREADS = '0';
   if (!canResolveNetscene(file)) lendOwnCopy();
   if (needsCompiler(file)) await addCompiler(file);
-  const { default: exported } = await import(pathToFileURL(file).href).catch((error) => {
+  // `import` reads a CommonJS file past any hook, or gives it a lesser `require`.
+  const loading =
+    isEarlierSource && isCommonJs(file)
+      ? Promise.resolve().then(() => ({ default: createRequire(file)(file) }))
+      : import(pathToFileURL(file).href);
+  const { default: exported } = await loading.catch((error) => {
     throw (error instanceof SyntaxError && locateSyntaxError(file)) || error;
   });
   // Compiled to CommonJS, the default export is one level further in.
@@ -29,8 +34,11 @@ export async function importApp(file: string): Promise<AppDefinition> {
 
 /** Under `npm init`'s "type": "commonjs", Node itself refuses `import` in a .js file. */
 function needsCompiler(file: string): boolean {
-  const extension = extname(file);
-  if (extension !== '.js') return extension !== '.mjs' && extension !== '.cjs';
+  return extname(file) === '.js' ? isCommonJs(file) : !/\.[cm]js$/.test(file);
+}
+
+function isCommonJs(file: string): boolean {
+  if (/\.[cm][jt]s$/.test(file)) return extname(file).startsWith('.c');
   const manifest = nearest('package.json', file);
   return manifest === undefined || JSON.parse(readFileSync(manifest, 'utf8')).type !== 'module';
 }

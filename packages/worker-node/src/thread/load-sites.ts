@@ -15,10 +15,11 @@ export async function loadSites(
     (await import('./earlier-sources.js')).useEarlierSources(code.changed);
   const plans: SitePlan[] = [];
   for (const site of apps) {
+    const file = code?.modules[site.module] ?? site.module;
     plans.push({
       ...site,
       definition: await blaming(site.module, () =>
-        importApp(code?.modules[site.module] ?? site.module),
+        importApp(file, code?.changed[file] !== undefined),
       ),
     });
   }
