@@ -148,3 +148,16 @@ test('a dot segment leads no mounted app or forward past a guard', async () => {
     expect((await node.send('', { path })).status).toBe(400);
   }
 });
+
+test('a broken escape leads no forward from middleware past a guard', async () => {
+  const { port } = await httpUpstream((request, response) => response.end(request.url));
+  const source = appSource(
+    `app.use((req, res) => netscene.forward(req, res, 'http://127.0.0.1:${port}' + req.url));`,
+  );
+  const node = await startNode(
+    { app: 'app.mjs', worker_thread_cnt: 1 },
+    { files: { 'app.mjs': source } },
+  );
+  expect((await node.send('', { path: '/old/%zz/%2e%2e/%2e%2e/admin' })).status).toBe(400);
+  expect((await node.send('/old/a')).text).toBe('/old/a');
+});

@@ -8,6 +8,7 @@ import { throughMiddleware } from '../http/middleware-chain.js';
 import type { ResponseDraft } from '../http/response-draft.js';
 import type { PacketSceneClass } from '../packets/net-scene-packet.js';
 import { packetScene } from '../packets/packet-scene.js';
+import { refuseBrokenEscapes } from '../routing/escapes.js';
 import { ANY_METHOD, FILES, type Match, Router, WEBSOCKET } from '../routing/router.js';
 import type { ErrorHandler, Middleware, RouteHandler } from '../scene/handlers.js';
 import { HttpError } from '../scene/http-error.js';
@@ -94,6 +95,7 @@ export class Site {
   handle(exchange: SceneExchange): unknown {
     const { req, res } = exchange;
     if (req.method === PACKETS) return this.#answerPackets(exchange);
+    refuseBrokenEscapes(req.url);
     if (this.place.base !== '') req.path = req.path.slice(this.place.base.length) || '/';
     if (req.method === SOCKET_EVENTS)
       return this.sockets.deliver(exchange, () => this.#router.matches(WEBSOCKET, req.path));

@@ -8,7 +8,7 @@ import { hasBody } from '../scene/body-parsing.js';
 import { HttpError } from '../scene/http-error.js';
 import { isRead, type SceneRequest } from '../scene/scene-request.js';
 import type { SceneResponse } from '../scene/scene-response.js';
-import { refuseDotSegments } from './dot-segments.js';
+import { refuseHiddenDotSegments } from './dot-segments.js';
 
 interface ForwardOptions {
   /** Headers to set on the way out. `undefined` removes one. */
@@ -26,7 +26,7 @@ export async function forward(
   url: string | URL,
   options: ForwardOptions = {},
 ): Promise<AsyncIterable<Buffer>> {
-  refuseDotSegments(req);
+  refuseHiddenDotSegments(req);
   if (isLooping(req.headers.via)) throw new HttpError(508, LOOP_MESSAGE);
   const answer = await send(req, url, { ...headersFor(req), ...options.headers }, true);
   const { statusCode = 0, headers } = answer;
@@ -84,8 +84,8 @@ function headersFor({ headers, ip }: SceneRequest): SceneRequest['headers'] {
 }
 
 function endToEnd(headers: IncomingHttpHeaders): IncomingHttpHeaders {
-  const named = listMembers(headers.connection ?? '');
+  const named = new Set(listMembers(headers.connection ?? ''));
   const travels = (name: string): boolean =>
-    name === 'content-length' || !(HOP_FIELDS.has(name) || named.includes(name));
+    name === 'content-length' || !(HOP_FIELDS.has(name) || named.has(name));
   return Object.fromEntries(Object.entries(headers).filter(([name]) => travels(name)));
 }

@@ -1,4 +1,3 @@
-import { HttpError } from '../scene/http-error.js';
 import type { ParamValue } from '../scene/params.js';
 import {
   bySpecificity,
@@ -59,7 +58,7 @@ export class Router<Target> {
     return leaf?.has(FILES) ? undefined : leaf?.get(method)?.[0]?.target;
   }
 
-  /** @throws HttpError for a broken escape */
+  /** @param path one that has passed `refuseBrokenEscapes` */
   matches(method: string, path: string): Match<Target>[] {
     const methods = ANSWERED_BY.get(method) ?? [method, ANY_METHOD];
     const found: Match<Target>[] = [];
@@ -127,11 +126,7 @@ function childOf<Target>(
 /** Splits before it decodes, so that %2F stays within its segment. */
 function decodeSegments(path: string): string[] {
   const segments = path.slice(1).split('/');
-  try {
-    return path.includes('%') ? segments.map(decodeURIComponent) : segments;
-  } catch {
-    throw new HttpError(400, 'The path has a broken percent-escape.');
-  }
+  return path.includes('%') ? segments.map(decodeURIComponent) : segments;
 }
 
 function zip(names: string[], values: ParamValue[]): Record<string, ParamValue> {
