@@ -20,6 +20,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      content-type:
+        specifier: ^2.1.0
+        version: 2.1.0
       cookie:
         specifier: ^1.1.1
         version: 1.1.1

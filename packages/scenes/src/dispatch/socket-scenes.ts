@@ -13,6 +13,7 @@ import type { ResponseDraft } from '../http/response-draft.js';
 import type { Match } from '../routing/router.js';
 import type { RouteHandler } from '../scene/handlers.js';
 import { HttpError } from '../scene/http-error.js';
+import { isSafeToParse } from '../scene/origin.js';
 import type { SceneRequest } from '../scene/scene-request.js';
 import type { Services } from '../scene/service.js';
 import { Monitor, runEvent } from '../services/monitor.js';
@@ -186,5 +187,7 @@ function isOriginAllowed(
   allowed: WebSocketSceneClass['origins'],
 ): boolean {
   if (origin === undefined || allowed === '*' || allowed?.includes(origin)) return true;
-  return URL.canParse(origin) && new URL(origin).host === host?.toLowerCase();
+  return (
+    isSafeToParse(origin) && URL.canParse(origin) && new URL(origin).host === host?.toLowerCase()
+  );
 }

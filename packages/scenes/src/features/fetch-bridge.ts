@@ -3,6 +3,7 @@ import { isHttps } from '@netscene/protocols/http1/forwarded';
 import { hasBody } from '../scene/body-parsing.js';
 import type { RouteHandler } from '../scene/handlers.js';
 import { HttpError } from '../scene/http-error.js';
+import { isSafeToParse } from '../scene/origin.js';
 import { isRead, type SceneRequest } from '../scene/scene-request.js';
 import type { SceneResponse } from '../scene/scene-response.js';
 import { refuseDotSegments } from './dot-segments.js';
@@ -46,8 +47,10 @@ function toFetchRequest(req: SceneRequest, path: string): Request {
   const { method, headers, signal } = req;
   const scheme = isHttps(headers['x-forwarded-proto']) ? 'https' : 'http';
   const query = /\?.*/.exec(req.url)?.[0] ?? '';
+  const origin = `${scheme}://${headers.host || 'localhost'}`;
+  if (!isSafeToParse(origin)) throw new HttpError(400, 'The host is too long.');
   try {
-    return new Request(`${scheme}://${headers.host || 'localhost'}${path}${query}`, {
+    return new Request(`${origin}${path}${query}`, {
       method,
       headers: Object.entries(headers) as [string, string][],
       body: !isRead(req) && hasBody(req) ? req.body : undefined,

@@ -1,4 +1,5 @@
-import { MIMEType } from 'node:util';
+import { isFieldName } from '@netscene/protocols/fields';
+import { type ContentType, parse as parseContentType } from 'content-type';
 import secureJson from 'secure-json-parse';
 import { HttpError } from './http-error.js';
 
@@ -8,21 +9,22 @@ const UTF8 = new TextDecoder();
 const JSON_TYPE = /^application\/([\w.+-]+\+)?json$/;
 
 /** @throws HttpError 415 if the body is compressed, or its type is malformed */
-export function mediaTypeOf(headers: Headers): MIMEType | undefined {
+export function mediaTypeOf(headers: Headers): ContentType | undefined {
   const { 'content-type': type, 'content-encoding': coding = 'identity' } = headers;
   if (coding.toLowerCase() !== 'identity') {
     throw new HttpError(415, 'A body with a Content-Encoding is not supported.');
   }
-  try {
-    return type ? new MIMEType(type) : undefined;
-  } catch (cause) {
-    throw new HttpError(415, 'The Content-Type is malformed.', { cause });
-  }
+  if (!type) return undefined;
+  // Not util.MIMEType, which takes quadratic time over a run of spaces.
+  const parsed = parseContentType(type);
+  const halves = parsed.type.split('/', 3);
+  if (halves.length === 2 && halves.every(isFieldName)) return parsed;
+  throw new HttpError(415, 'The Content-Type is malformed.');
 }
 
 /** A byte-order mark beats the declared charset, and is dropped. */
-export function decodeText(bytes: Buffer, type: MIMEType | undefined): string {
-  const charset = charsetByMark(bytes) ?? type?.params.get('charset');
+export function decodeText(bytes: Buffer, type: ContentType | undefined): string {
+  const charset = charsetByMark(bytes) ?? type?.parameters.charset;
   try {
     return (charset ? new TextDecoder(charset) : UTF8).decode(bytes);
   } catch (cause) {
@@ -31,8 +33,8 @@ export function decodeText(bytes: Buffer, type: MIMEType | undefined): string {
 }
 
 /** A body with no declared type may be JSON too. */
-export function checkIsJson(type: MIMEType | undefined): void {
-  if (type && !JSON_TYPE.test(type.essence)) {
+export function checkIsJson(type: ContentType | undefined): void {
+  if (type && !JSON_TYPE.test(type.type)) {
     throw new HttpError(415, 'Send the body as Content-Type: application/json.');
   }
 }

@@ -25,7 +25,7 @@ export async function* partsOf(
   req: SceneRequest,
   body: () => AsyncIterable<Buffer>,
 ): AsyncGenerator<FormPart> {
-  if (mediaTypeOf(req.headers)?.essence !== MULTIPART) {
+  if (mediaTypeOf(req.headers)?.type !== MULTIPART) {
     throw new HttpError(415, `Send the body as Content-Type: ${MULTIPART}.`);
   }
   const { readParts } = await import('./multipart.js');
@@ -36,7 +36,8 @@ export async function formOf(req: SceneRequest, body: () => AsyncIterable<Buffer
   const form: Form = Object.create(null);
   for await (const [name, value] of entriesOf(req, body)) {
     const earlier = form[name];
-    form[name] = earlier === undefined ? value : [earlier, value].flat();
+    if (Array.isArray(earlier)) earlier.push(value);
+    else form[name] = earlier === undefined ? value : [earlier, value];
   }
   return form;
 }
@@ -46,13 +47,13 @@ async function* entriesOf(
   body: () => AsyncIterable<Buffer>,
 ): AsyncGenerator<[string, string | File]> {
   const type = mediaTypeOf(req.headers);
-  if (type?.essence === URL_ENCODED) {
+  if (type?.type === URL_ENCODED) {
     const text = decodeText(await req.bytes(), type);
     if (text.split('&', MAX_FIELDS + 1).length > MAX_FIELDS) {
       throw new HttpError(413, `A form may have ${MAX_FIELDS} fields.`);
     }
     yield* new URLSearchParams(text);
-  } else if (type?.essence === MULTIPART) {
+  } else if (type?.type === MULTIPART) {
     for await (const { name, filename, type: partType, bytes, text } of partsOf(req, body)) {
       yield [
         name,
