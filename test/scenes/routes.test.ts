@@ -1,4 +1,4 @@
-import { cors, HttpError, NetSceneCustom } from 'netscene';
+import { cors, HttpError, NetSceneCustom, securityHeaders } from 'netscene';
 import { describe, expect, test } from 'vitest';
 import { appOf } from '../support/apps.js';
 
@@ -11,6 +11,9 @@ const PATTERNS = [
   '/a/{x}/b',
   '/v1.0/[x]:y',
   '/é/{a}-{b}',
+  '/{{x}}',
+  '/b/{{{id:int}}}',
+  '/b/{{{name}',
 ];
 const echoing = (app) => {
   for (const pattern of PATTERNS) app.get(pattern, (req) => [pattern, req.params]);
@@ -29,6 +32,9 @@ test.each([
   ['/a/', '/a/*', { '*': '' }],
   ['/v1.0/[x]:y', '/v1.0/[x]:y', {}],
   ['/%C3%A9/1-2-3', '/é/{a}-{b}', { a: '1', b: '2-3' }],
+  ['/{x}', '/{{x}}', {}],
+  ['/b/%7b7%7d', '/b/{{{id:int}}}', { id: 7 }],
+  ['/b/{7', '/b/{{{name}', { name: '7' }],
 ])('%s matches %s', async (path, pattern, params) => {
   expect(JSON.parse(await (await appOf(echoing)).text(path))).toEqual([pattern, params]);
 });
@@ -38,6 +44,7 @@ test.each([
   ['/v1.0/x:y', 404],
   ['/a/%E0%A4%A', 400],
   ['/a/%ff', 400],
+  ['/{{x}}', 404],
 ])('%s gets %i', async (path, status) => {
   expect((await (await appOf(echoing)).ask(path)).status).toBe(status);
 });
@@ -193,5 +200,30 @@ describe('cors', () => {
     ).toBe('*');
     expect(() => cors({ credentials: true })).toThrow('needs a list of origins');
     expect(() => cors({ origins: [origin] })).toThrow('no option origins');
+  });
+});
+
+describe('securityHeaders', () => {
+  test('marks answers and errors, and yields to its argument and to a scene', async () => {
+    const app = await appOf((app) => {
+      app.use(securityHeaders({ 'x-frame-options': false, 'Referrer-Policy': 'no-referrer' }));
+      app.get('/own', (_req, res) => res.header('Content-Security-Policy', 'sandbox'));
+      app.get('/fails', () => Promise.reject(new HttpError(409)));
+    });
+    for (const path of ['/missing', '/fails']) {
+      const { headers } = await app.ask(path);
+      expect(headers).toMatchObject({
+        'x-content-type-options': 'nosniff',
+        'referrer-policy': 'no-referrer',
+        'content-security-policy': expect.stringContaining("object-src 'none'"),
+      });
+      expect(headers).not.toHaveProperty('x-frame-options');
+    }
+    expect((await app.ask('/own')).headers['content-security-policy']).toBe('sandbox');
+  });
+
+  test('refuses what is no header', () => {
+    expect(() => securityHeaders({ contentSecurityPolicy: false })).toThrow('takes header names');
+    expect(() => securityHeaders({ 'X-A': 'a\r\nb' })).toThrow('one line of text');
   });
 });

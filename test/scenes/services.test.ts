@@ -1,5 +1,5 @@
 import { Clock, defineService, Logger, Metrics, Store } from 'netscene';
-import { fake } from 'netscene/testing';
+import { fake, fakePart } from 'netscene/testing';
 import { expect, test } from 'vitest';
 import { appOf } from '../support/apps.js';
 import { inTurn } from '../support/clients.js';
@@ -111,4 +111,42 @@ test("an app's metrics are summed over threads, and outlast a reload", async () 
   await expect.poll(() => node.metric('threads')).toBe(3);
   expect(await node.metric('orders_total', 'kind="a\\"b"')).toBe(22);
   expect(await node.metric('order_size_bucket', 'le="10"')).toBe(11);
+});
+
+test('fakePart replaces one method of a built-in service, and keeps the rest', async () => {
+  const app = await appOf((app) => app.get('/', (req) => req.service(Store).increment('n')), {
+    services: [
+      fakePart(Store, { get: async () => 'faked' }),
+      fakePart(Store, (real) => ({ increment: (key) => real.increment(key, 10) })),
+      fakePart(Clock, { sleep: async () => {} }),
+    ],
+    now: 5,
+  });
+  await app.service(Store).set('n', 1);
+  await app.service(Clock).sleep(1000);
+  expect([await app.text('/'), await app.service(Store).get('n')]).toEqual(['11', 'faked']);
+  expect(app.service(Clock).now()).toBe(5);
+});
+
+test("fakePart keeps the scope, promise and disposal of the app's provider", async () => {
+  const [made, disposed] = [[], []];
+  const Account = defineService('Account');
+  const provider = {
+    scope: 'request',
+    async create(req) {
+      made.push(Object.freeze({ name: () => req.query.name, plan: () => 'free' }));
+      return made.at(-1);
+    },
+    dispose: (account) => disposed.push(account),
+  };
+  const app = await appOf(
+    (app) =>
+      app.provide(Account, provider).get('/', async (req) => {
+        const account = await req.service(Account);
+        return `${account.name()} ${account.plan()}`;
+      }),
+    { services: [fakePart(Account, { plan: () => 'paid' })] },
+  );
+  expect([await app.text('/?name=a'), await app.text('/?name=b')]).toEqual(['a paid', 'b paid']);
+  await expect.poll(() => disposed.map((account) => made.indexOf(account))).toEqual([0, 1]);
 });

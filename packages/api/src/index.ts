@@ -6,11 +6,12 @@ export {
 } from '@netscene/protocols/custom/codec';
 export { ErrorCode } from '@netscene/protocols/envelope/error-code';
 export type { PostFailure } from '@netscene/protocols/host/websockets';
-export type { App, SceneClass } from '@netscene/scenes/app/app';
+export type { App, RouteGroup, SceneClass } from '@netscene/scenes/app/app';
 export { type AppDefinition, defineApp } from '@netscene/scenes/app/define-app';
 export { compress } from '@netscene/scenes/features/compress';
 export { cors } from '@netscene/scenes/features/cors';
 export { forward } from '@netscene/scenes/features/forward';
+export { securityHeaders } from '@netscene/scenes/features/security-headers';
 export { NetScenePacket, type Peer } from '@netscene/scenes/packets/net-scene-packet';
 export type { CookieOptions } from '@netscene/scenes/scene/cookies';
 export type { Form, FormPart } from '@netscene/scenes/scene/forms';
@@ -21,6 +22,7 @@ export {
   NetSceneCustom,
   NetSceneProtobuf,
 } from '@netscene/scenes/scene/net-scene';
+export type { RouteOptions, ValidatedRequest } from '@netscene/scenes/scene/route-options';
 export type { SceneRequest } from '@netscene/scenes/scene/scene-request';
 export type { SceneResponse } from '@netscene/scenes/scene/scene-response';
 export type { ServerEvent } from '@netscene/scenes/scene/server-events';

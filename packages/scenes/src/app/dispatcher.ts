@@ -13,7 +13,7 @@ import { BodyMemory } from '../http/body-memory.js';
 import { appLogger } from '../services/app-logger.js';
 import { AppMetrics } from '../services/app-metrics.js';
 import { Clock } from '../services/clock.js';
-import { Container, type Providers } from '../services/container.js';
+import { Container, type Overrides } from '../services/container.js';
 import { Logger } from '../services/logger.js';
 import { Metrics } from '../services/metrics.js';
 import { JsonStore } from '../store/json-store.js';
@@ -29,7 +29,7 @@ import { blaming, type SitePlan } from './site-plan.js';
 /** The apps of one host, and what they share. */
 export class Dispatcher implements TaskExecutor {
   readonly #host: ExchangeHost;
-  readonly #overrides: Providers | undefined;
+  readonly #overrides: Overrides | undefined;
   readonly #catalog = new SceneCatalog();
   readonly #metrics = new AppMetrics();
   readonly #pusher: Pusher;
@@ -40,7 +40,7 @@ export class Dispatcher implements TaskExecutor {
   readonly #fallback: Site;
 
   /** @param overrides a test's services */
-  static async start(plans: SitePlan[], host: Host, overrides?: Providers): Promise<Dispatcher> {
+  static async start(plans: SitePlan[], host: Host, overrides?: Overrides): Promise<Dispatcher> {
     const dispatcher = new Dispatcher(host, overrides);
     for (const plan of plans) {
       await blaming(plan.module, () =>
@@ -52,7 +52,7 @@ export class Dispatcher implements TaskExecutor {
     return dispatcher;
   }
 
-  private constructor(host: Host, overrides: Providers | undefined) {
+  private constructor(host: Host, overrides: Overrides | undefined) {
     this.#host = { ...host, bodyMemory: new BodyMemory(host.config.max_body_memory) };
     this.#overrides = overrides;
     this.#pusher = new Pusher(host.push, host.config.max_message_size);
@@ -137,7 +137,13 @@ export class Dispatcher implements TaskExecutor {
     ];
     const providers = new Map(builtIn.map(([id, instance]) => [id, { create: () => instance }]));
     const app: SiteApp = new SiteApp(
-      new Site(place, this.#catalog, new Container(providers, this.#overrides), this.#pusher),
+      new Site(
+        place,
+        this.#catalog,
+        new Container(providers, this.#overrides),
+        this.#pusher,
+        loggers.get('node'),
+      ),
       tasks,
     );
     return app;

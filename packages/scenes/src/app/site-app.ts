@@ -1,72 +1,60 @@
 import { badApp } from '@netscene/core/errors';
 import type { Site } from '../dispatch/site.js';
-import { type FetchHandler, fetchScene } from '../features/fetch-bridge.js';
-import { StaticFolder, type StaticOptions } from '../features/static-files.js';
 import type { PacketSceneClass } from '../packets/net-scene-packet.js';
-import { ANY_METHOD, WEBSOCKET } from '../routing/router.js';
 import type { ErrorHandler, Middleware, RouteHandler } from '../scene/handlers.js';
-import type { CustomSceneClass, ProtobufSceneClass } from '../scene/net-scene.js';
+import type { ProtobufSceneClass } from '../scene/net-scene.js';
 import type { Provider, Service } from '../scene/service.js';
+import type { OpenApiDocument, OpenApiInfo } from '../schemas/openapi.js';
 import { Logger } from '../services/logger.js';
 import { Monitor, NO_MONITOR } from '../services/monitor.js';
 import type { SiteTasks } from '../tasks/site-tasks.js';
 import type { Task } from '../tasks/task.js';
-import { IS_WEBSOCKET, type WebSocketSceneClass } from '../websocket/net-scene-websocket.js';
-import type { AddRoute, App, SceneClass } from './app.js';
+import { IS_WEBSOCKET } from '../websocket/net-scene-websocket.js';
+import type { App, SceneClass } from './app.js';
+import { checkFunctions, checkMiddleware } from './checks.js';
+import { RouteRegistrar } from './route-registrar.js';
 
 type Hook = () => unknown;
 
 /** Checks what an app registers, and enters it in the app's site. */
-export class SiteApp implements App {
-  readonly get = this.#routeAdder('GET');
-  readonly post = this.#routeAdder('POST');
-  readonly put = this.#routeAdder('PUT');
-  readonly patch = this.#routeAdder('PATCH');
-  readonly delete = this.#routeAdder('DELETE');
-  readonly all = this.#routeAdder(ANY_METHOD);
-  readonly sceneClasses: SceneClass[] = [];
+export class SiteApp extends RouteRegistrar implements App {
+  readonly sceneClasses: SceneClass[] = this.registry.sceneClasses;
   readonly site: Site;
   readonly tasks: SiteTasks;
   readonly #startHooks: Hook[] = [];
   readonly #stopHooks: Hook[] = [];
 
   constructor(site: Site, tasks: SiteTasks) {
+    super({ site, sceneClasses: [], declaredRoutes: [] });
     this.site = site;
     this.tasks = tasks;
   }
 
-  register(...items: (SceneClass | Task)[]): App {
+  override register(...items: (SceneClass | Task)[]): this {
     for (const item of items) {
-      // By shape and not by `instanceof`, as the app may have its own copy of the base classes.
       if (typeof item !== 'function') this.#addTask(item);
-      else if (IS_WEBSOCKET in item) this.#addWebSocket(item);
-      else if ('protocol' in item) this.#addPacket(item);
-      else if ('route' in item) this.#addCustom(item);
-      else if ('type' in item) this.site.protobuf.add(item as ProtobufSceneClass);
-      else throw badApp(`${(item as SceneClass).name} needs a static route, type or protocol`);
-      if (typeof item === 'function') this.sceneClasses.push(item);
+      else if (IS_WEBSOCKET in item || ('route' in item && !('protocol' in item)))
+        super.register(item);
+      else this.#addUnrouted(item);
     }
     return this;
   }
 
-  static(base: string, root: string | URL, options?: StaticOptions): App {
-    const call = `app.static('${base}')`;
-    const paths = subtree(call, base);
-    const folder = new StaticFolder(root, options);
-    for (const path of paths) this.site.addFolder(path, call, folder);
-    return this;
-  }
-
-  mount(base: string, handler: FetchHandler): App {
-    const call = `app.mount('${base}')`;
-    checkFunctions(call, [handler]);
-    const scene = fetchScene(base.replace(/\/$/, ''), handler);
-    for (const path of subtree(call, base)) this.site.addRoute(ANY_METHOD, path, call, scene);
-    return this;
+  async openApi(info: OpenApiInfo): Promise<OpenApiDocument> {
+    const { openApiDocument } = await import('../schemas/openapi.js');
+    return openApiDocument(this.registry.declaredRoutes, this.site.place.base, info);
   }
 
   use(...middleware: Middleware[]): App {
-    this.site.middleware.push(...checkFunctions('app.use', middleware));
+    if (typeof middleware[0] === 'string')
+      throw badApp(
+        'app.use takes no path. Write app.group(prefix, [middleware]), and add routes to that',
+      );
+    if (middleware.some((one) => one?.length === 4))
+      this.site.warnOnce(
+        'middleware takes (req, res, next). For errors, write app.onError((error, req, res) => body)',
+      );
+    this.site.middleware.push(...checkMiddleware('app.use', middleware));
     return this;
   }
 
@@ -133,32 +121,11 @@ export class SiteApp implements App {
     this.tasks.add(task);
   }
 
-  #addCustom(SceneClass: CustomSceneClass): void {
-    const { name, route, middleware = [] } = SceneClass;
-    const [, method = ANY_METHOD, path] = /^(?:([\w-]+) +)?(\/.*)$/.exec(route) ?? [];
-    if (!path)
-      throw badApp(`${name} has the route "${route}". Write one such as "GET /users/{id}"`);
-    checkFunctions(`${name}, as doScene and middleware,`, [
-      SceneClass.prototype.doScene,
-      ...middleware,
-    ]);
-    this.site.addRoute(
-      method.toUpperCase(),
-      path,
-      name,
-      (req, res) => new SceneClass().doScene(req, res),
-      middleware,
-    );
-  }
-
-  #addWebSocket(SceneClass: WebSocketSceneClass): void {
-    const { name, route, middleware = [] } = SceneClass;
-    const [, path] = /^(?:GET +)?(\/.*)$/.exec(route) ?? [];
-    if (!path) throw badApp(`${name} needs a static route, such as "/chat"`);
-    checkFunctions(`${name}, as middleware,`, [...middleware]);
-    this.site.sockets.add(SceneClass, (handshake) =>
-      this.site.addRoute(WEBSOCKET, path, name, handshake, middleware),
-    );
+  #addUnrouted(item: SceneClass): void {
+    if ('protocol' in item) this.#addPacket(item);
+    else if ('type' in item) this.site.protobuf.add(item as ProtobufSceneClass);
+    else throw badApp(`${item.name} needs a static route, type or protocol`);
+    this.sceneClasses.push(item);
   }
 
   #addPacket(SceneClass: PacketSceneClass): void {
@@ -168,27 +135,4 @@ export class SiteApp implements App {
     ]);
     this.site.addProtocol(SceneClass);
   }
-
-  #routeAdder(method: string): AddRoute {
-    return (path: string, ...rest: unknown[]): App => {
-      const call = `app.${method.toLowerCase()}('${path}')`;
-      const middleware = checkFunctions(call, [rest.slice(0, -1), rest.at(-1)].flat(2));
-      const handler = middleware.pop() as RouteHandler;
-      this.site.addRoute(method, path, handler.name || call, handler, middleware as Middleware[]);
-      return this;
-    };
-  }
-}
-
-/** The patterns for `base` and all that is below it. */
-function subtree(call: string, base: string): string[] {
-  if (!/^(\/[\w.~@-]+)*\/?$/.test(base)) throw badApp(`${call} needs a plain path, such as /files`);
-  const prefix = base.replace(/\/$/, '');
-  return prefix === '' ? ['/*'] : [prefix, `${prefix}/*`];
-}
-
-function checkFunctions<T>(taker: string, values: T[]): T[] {
-  const index = values.findIndex((value) => typeof value !== 'function');
-  if (index >= 0) throw badApp(`${taker} needs a function, not ${typeof values[index]}`);
-  return values;
 }

@@ -1,5 +1,6 @@
 import { badApp, isNetsceneError, stackOf } from '@netscene/core/errors';
 import type { Place } from '@netscene/core/routing/place-table';
+import { hintFor } from '../dispatch/habit-hints.js';
 import type { AppDefinition } from './define-app.js';
 
 export interface SitePlan extends Place {
@@ -15,7 +16,8 @@ export async function blaming<T>(module: string, work: () => Promise<T>): Promis
     return await work();
   } catch (error) {
     const problem = isNetsceneError(error) ? error.message : withoutForeignFrames(stackOf(error));
-    throw badApp(`${module}: ${problem}`);
+    const hint = hintFor(error);
+    throw badApp(`${module}: ${problem}${hint ? `\n${hint}` : ''}`);
   }
 }
 

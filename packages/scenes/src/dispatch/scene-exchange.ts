@@ -16,6 +16,7 @@ import { HttpError } from '../scene/http-error.js';
 import type { Session } from '../scene/session.js';
 import { RequestScope } from '../services/container.js';
 import { SessionKeeper } from '../store/session-keeper.js';
+import { hintFor } from './habit-hints.js';
 import { isPromiseLike } from './maybe-async.js';
 import type { Scene } from './scene-catalog.js';
 import type { Site } from './site.js';
@@ -82,6 +83,10 @@ export class SceneExchange implements Party, RequestSource {
       site: nameOf(place),
       path: place.base || '/',
     }).load();
+  }
+
+  warn(message: string): void {
+    this.#site.warnOnce(this.#sceneName ? `${this.#sceneName}: ${message}` : message);
   }
 
   heldBody(): AsyncIterable<Buffer> {
@@ -205,6 +210,8 @@ export class SceneExchange implements Party, RequestSource {
   }
 
   #release(): void {
+    if (this.req.tookBodyForParsed)
+      this.warn('req.body is a stream of bytes. Write `await req.json()` or `await req.form()`');
     this.res.closeOwned();
     this.incoming?.cutOff(() => new DOMException('The response has already ended.', 'AbortError'));
     this.#stopCountingBody();
@@ -230,7 +237,10 @@ export class SceneExchange implements Party, RequestSource {
     const requestId = headers['x-request-id'];
     this.#host.loggers
       .get('node')
-      .error({ err, scene: this.#sceneName, method, path, requestId }, 'a scene failed');
+      .error(
+        { err, hint: hintFor(err), scene: this.#sceneName, method, path, requestId },
+        'a scene failed',
+      );
   }
 
   /** Work that outlasts its request still counts as load, and keeps an old thread alive. */

@@ -1,5 +1,6 @@
 import { METHODS } from 'node:http';
 import { badApp } from '@netscene/core/errors';
+import type { Logger } from '@netscene/core/log/logger';
 import { nameOf, type Place } from '@netscene/core/routing/place-table';
 import { decodeEnvelope, mayBeEnvelope } from '@netscene/protocols/envelope/envelope';
 import { PACKETS, SOCKET_EVENTS } from '@netscene/protocols/host/internal-request';
@@ -40,9 +41,18 @@ export class Site {
   readonly #router = new Router<Scene>();
   readonly #folders = new Map<Scene, StaticFolder>();
   readonly #index: Scene;
+  readonly #log: Logger;
+  readonly #warnings = new Set<string>();
   #notFound: Scene;
 
-  constructor(place: Place, catalog: SceneCatalog, services: Container, pusher: Pusher) {
+  constructor(
+    place: Place,
+    catalog: SceneCatalog,
+    services: Container,
+    pusher: Pusher,
+    log: Logger,
+  ) {
+    this.#log = log;
     this.sockets = new SocketScenes(pusher, services);
     this.place = place;
     this.services = services;
@@ -72,9 +82,14 @@ export class Site {
     throw badApp(clash);
   }
 
-  addFolder(path: string, name: string, folder: StaticFolder): void {
+  addFolder(
+    path: string,
+    name: string,
+    folder: StaticFolder,
+    middleware: readonly Middleware[],
+  ): void {
     const serve: RouteHandler = (req, res) => folder.serve(req, res as ResponseDraft);
-    this.#folders.set(this.addRoute(FILES, path, name, serve), folder);
+    this.#folders.set(this.addRoute(FILES, path, name, serve, middleware), folder);
   }
 
   addProtocol(SceneClass: PacketSceneClass): void {
@@ -89,6 +104,12 @@ export class Site {
 
   setNotFound(handler: RouteHandler): void {
     this.#notFound = { ...this.#notFound, run: (req, res) => handler(req, res) };
+  }
+
+  /** For a mistake in the app's code. `message` must hold nothing of a client's, which bounds them. */
+  warnOnce(message: string): void {
+    if (!this.#warnings.has(message)) this.#log.warn(message);
+    this.#warnings.add(message);
   }
 
   /** Returns the body, or a promise of it. */
@@ -154,10 +175,12 @@ export class Site {
     return exchange.run(this.#notFound, undefined);
   }
 
+  /** Behind middleware any path counts, or a 405 would tell a stranger which files there are. */
   #hasFile(path: string): boolean {
-    return this.#router
-      .matches(FILES, path)
-      .some(({ target, params }) => this.#folders.get(target)?.lookUp(path, params));
+    return this.#router.matches(FILES, path).some(({ target, params }) => {
+      const folder = this.#folders.get(target);
+      return folder && (target.middleware.length > 0 || folder.lookUp(path, params));
+    });
   }
 
   #answerOtherMethod({ req, res }: SceneExchange, methods: Set<string>): unknown {

@@ -1,4 +1,5 @@
 import { Blob } from 'node:buffer';
+import { normalisedPath } from '@netscene/core/routing/normalised-path';
 import { isHttps } from '@netscene/protocols/http1/forwarded';
 import { hasBody } from '../scene/body-parsing.js';
 import type { RouteHandler } from '../scene/handlers.js';
@@ -11,14 +12,26 @@ import { refuseDotSegments } from './dot-segments.js';
 /** The second argument is netscene's own request, for `ip` and services. */
 export type FetchHandler = (request: Request, req: SceneRequest) => Response | Promise<Response>;
 
+export interface MountOptions {
+  /** The app sees the whole path, with the site's base, as tRPC and others expect. */
+  keepPath?: boolean;
+}
+
 /** A scene that hands its request to a Fetch-style app, which sees the path below `base`. */
-export function fetchScene(base: string, handler: FetchHandler): RouteHandler {
+export function fetchScene(
+  base: string,
+  handler: FetchHandler,
+  { keepPath = false }: MountOptions,
+): RouteHandler {
+  // By segments, as a group's prefix may have parameters.
+  const start = new RegExp(`^(/[^/]*){${base.split('/').length - 1}}`);
   return async (req, res) => {
     refuseDotSegments(req);
-    return adoptResponse(
-      await handler(toFetchRequest(req, req.path.slice(base.length) || '/'), req),
-      res,
-    );
+    const path = keepPath ? normalisedPath(req.url) : req.path.replace(start, '') || '/';
+    const response = await handler(toFetchRequest(req, path), req);
+    if (typeof response?.status !== 'number')
+      throw new TypeError('a mounted function must take a Fetch Request, and return a Response');
+    return adoptResponse(response, res);
   };
 }
 

@@ -10,6 +10,10 @@ import type { SceneRequest } from '../scene/scene-request.js';
 import type { Service, Services } from '../scene/service.js';
 import type { Session } from '../scene/session.js';
 import { type Schema, validate } from '../scene/validate.js';
+import { BodyWatch } from './body-watch.js';
+
+/** For those who take `req` for Hono's context. */
+const RETURN_THE_BODY = 'To answer, return the body';
 
 /** The parts of a request that belong to its exchange. */
 export interface RequestSource {
@@ -21,6 +25,8 @@ export interface RequestSource {
   readonly services: Services;
   readonly cookieSecrets: readonly string[];
   loadSession(): Promise<Session>;
+  /** Logs a mistake in the app's code, once. */
+  warn(message: string): void;
 }
 
 /** Parses each part only when a scene asks for it. */
@@ -37,6 +43,7 @@ export class LazyRequest implements SceneRequest {
   #bytes: Promise<Buffer> | undefined;
   #form: Promise<Form> | undefined;
   #session: Promise<Session> | undefined;
+  #bodyWatch: BodyWatch | undefined;
 
   constructor(source: RequestSource) {
     const { method, target, ip } = source.request;
@@ -76,7 +83,18 @@ export class LazyRequest implements SceneRequest {
   }
 
   get body(): AsyncIterable<Buffer> {
-    return (!this.#bytes && this.#source.incoming) || inOnePiece(() => this.bytes());
+    this.#bodyWatch ??= new BodyWatch();
+    return this.#bodyWatch.watch(
+      (!this.#bytes && this.#source.incoming) || inOnePiece(() => this.bytes()),
+    );
+  }
+
+  get tookBodyForParsed(): boolean {
+    return this.#bodyWatch?.wasMistaken === true;
+  }
+
+  warn(message: string): void {
+    this.#source.warn(message);
   }
 
   service<T>(service: Service<T>): T {
@@ -91,12 +109,17 @@ export class LazyRequest implements SceneRequest {
     return this.#bytes;
   }
 
-  async text(): Promise<string> {
+  async text(mistaken?: unknown): Promise<string> {
+    if (mistaken !== undefined) this.warn(`req.text() reads the request. ${RETURN_THE_BODY}`);
     const type = mediaTypeOf(this.headers);
     return decodeText(await this.bytes(), type);
   }
 
   async json<Output>(schema?: Schema<Output>): Promise<Output> {
+    if (schema && !schema['~standard'])
+      throw new TypeError(
+        `req.json() reads the request, and takes only a schema. ${RETURN_THE_BODY}`,
+      );
     const type = mediaTypeOf(this.headers);
     checkIsJson(type);
     const value = parseJson(decodeText(await this.bytes(), type));

@@ -18,6 +18,8 @@ export interface Pattern {
 }
 
 const PARAMETER = /^([A-Za-z_]\w*)(:int)?$/;
+/** From the left, so `{{{id}}}` is a parameter between two literal braces. */
+const BRACES = /(\{\{|\}\}|\{[^{}]*\})/;
 const INTEGER = /^-?\d+$/;
 
 /** @throws NetsceneError */
@@ -25,41 +27,61 @@ export function parsePattern(text: string): Pattern {
   const refuse = (problem: string): never => {
     throw badApp(`the route "${text}" ${problem}`);
   };
-  if (!text.startsWith('/')) refuse('must start with "/"');
+  if (!text.startsWith('/')) refuse('must start with "/", as in "/users/{id}" or "/*"');
   if (/[?#]/.test(text)) refuse('has a "?" or "#". Match the path alone, and read req.query');
   const hasWildcard = text.endsWith('/*');
   const parts = text.split('/').slice(1, hasWildcard ? -1 : undefined);
   if (parts.some((part) => part.includes('*')))
     refuse('may have "*" only as its whole last segment');
   const names: string[] = [];
-  const segments = parts.map((part) =>
-    /[{}]/.test(part) ? parseTemplate(part, names, refuse) : part,
-  );
+  const segments = parts.map((part) => parseSegment(part, names, refuse));
   return { segments, names: hasWildcard ? [...names, '*'] : names, hasWildcard };
 }
 
-function parseTemplate(
+function parseSegment(
   segment: string,
   names: string[],
   refuse: (problem: string) => never,
-): Template {
-  const pieces = segment.split(/\{([^{}]*)\}/);
-  const literals = pieces.filter((_, index) => index % 2 === 0);
-  if (literals.some((literal) => /[{}]/.test(literal))) refuse('has unbalanced braces');
-  if (literals.slice(1, -1).includes('')) refuse('has two parameters with nothing between them');
-  const types = pieces
-    .filter((_, index) => index % 2 === 1)
-    .map((parameter) => {
-      if (parameter === '' || parameter.startsWith(':'))
-        refuse('has a parameter with an empty name');
-      const [, name = '__proto__', isInt] = PARAMETER.exec(parameter) ?? [];
-      if (name === '__proto__')
-        refuse(`has the parameter {${parameter}}. Write {name} or {name:int}`);
-      if (names.includes(name)) refuse(`repeats the name "${name}"`);
-      names.push(name);
-      return isInt ? 'int' : 'text';
-    });
-  return { literals, types, shape: segment.replace(/\{\w+:?/g, '{') };
+): string | Template {
+  const literals: string[] = [];
+  const types: Template['types'] = [];
+  let literal = '';
+  for (const [index, piece] of segment.split(BRACES).entries()) {
+    if (index % 2 === 0) {
+      if (/[{}]/.test(piece)) refuse('has unbalanced braces. For a literal one, write {{ or }}');
+      literal += piece;
+    } else if (piece === '{{' || piece === '}}') literal += piece[0];
+    else {
+      if (literal === '' && types.length > 0)
+        refuse('has two parameters with nothing between them');
+      literals.push(literal);
+      literal = '';
+      types.push(parseParameter(piece.slice(1, -1), names, refuse));
+    }
+  }
+  if (types.length === 0) return literal;
+  return {
+    literals: [...literals, literal],
+    types,
+    shape: segment.split(BRACES).map(withoutName).join(''),
+  };
+}
+
+function withoutName(piece: string): string {
+  return piece.replace(/^\{\w+:?/, '{');
+}
+
+function parseParameter(
+  parameter: string,
+  names: string[],
+  refuse: (problem: string) => never,
+): 'text' | 'int' {
+  if (parameter === '' || parameter.startsWith(':')) refuse('has a parameter with an empty name');
+  const [, name = '__proto__', isInt] = PARAMETER.exec(parameter) ?? [];
+  if (name === '__proto__') refuse(`has the parameter {${parameter}}. Write {name} or {name:int}`);
+  if (names.includes(name)) refuse(`repeats the name "${name}"`);
+  names.push(name);
+  return isInt ? 'int' : 'text';
 }
 
 /** A parameter ends at the first occurrence of the next literal, so matching never backtracks. */

@@ -48,7 +48,7 @@ export class Router<Target> {
     const routes = leaf.get(method) ?? [];
     if (routes[0] && method !== FILES) return routes[0].target;
     leaf.set(method, [...routes, { target, names: pattern.names }]);
-    if (pattern.names.length === 0 && !path.includes('%')) this.#exact.set(path, leaf);
+    if (pattern.names.length === 0 && !/[%{}]/.test(path)) this.#exact.set(path, leaf);
     return undefined;
   }
 

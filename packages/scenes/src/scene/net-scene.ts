@@ -1,4 +1,5 @@
 import type { Middleware } from './handlers.js';
+import type { RouteOptions } from './route-options.js';
 import type { SceneRequest } from './scene-request.js';
 import type { SceneResponse } from './scene-response.js';
 
@@ -35,6 +36,7 @@ export interface CustomSceneClass {
   new (): NetSceneCustom;
   route: string;
   middleware?: readonly Middleware[] | undefined;
+  routeOptions?: RouteOptions | undefined;
 }
 
 export interface ProtobufSceneClass {

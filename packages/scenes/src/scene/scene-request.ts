@@ -10,7 +10,7 @@ export interface SceneRequest<Route extends string = string> extends Services {
   readonly method: string;
   /** Path and query, as the client sent them. */
   readonly url: string;
-  /** Without the query and the site's base. Only needless escapes, such as %61, are decoded. */
+  /** Without the query and the site's base. Each character has one spelling, so %61 is `a`. */
   readonly path: string;
   /** Decoded. */
   readonly params: Params<Route>;

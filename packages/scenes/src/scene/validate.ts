@@ -3,6 +3,11 @@ import { HttpError } from './http-error.js';
 
 export type Schema<Output> = StandardSchemaV1<unknown, Output>;
 
+export interface Issue {
+  field: string;
+  message: string;
+}
+
 const MAX_ISSUES = 20;
 
 /**
@@ -12,10 +17,25 @@ const MAX_ISSUES = 20;
 export async function validate<Output>(schema: Schema<Output>, value: unknown): Promise<Output> {
   const result = await schema['~standard'].validate(value);
   if (!result.issues) return result.value;
-  const issues = result.issues.slice(0, MAX_ISSUES).map(({ path = [], message }) => ({
-    field: path.map((step) => String(typeof step === 'object' ? step.key : step)).join('.'),
+  throw badInput(issuesOf(result));
+}
+
+/** @param root the first steps of each field's name */
+export function issuesOf({ issues }: StandardSchemaV1.FailureResult, ...root: string[]): Issue[] {
+  return issues.slice(0, MAX_ISSUES).map(({ path = [], message }) => ({
+    field: [
+      ...root,
+      ...path.map((step) => String(typeof step === 'object' ? step.key : step)),
+    ].join('.'),
     message,
   }));
-  const summary = issues.map(({ field, message }) => (field ? `${field}: ${message}` : message));
-  throw new HttpError(400, summary.join('; '), { issues });
+}
+
+export function badInput(all: Issue[]): HttpError {
+  const issues = all.slice(0, MAX_ISSUES);
+  return new HttpError(400, summaryOf(issues), { issues });
+}
+
+export function summaryOf(issues: Issue[]): string {
+  return issues.map(({ field, message }) => (field ? `${field}: ${message}` : message)).join('; ');
 }

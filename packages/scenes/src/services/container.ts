@@ -5,6 +5,10 @@ import { Logger } from './logger.js';
 
 export type Providers = ReadonlyMap<symbol, Provider<unknown>>;
 
+/** What a test puts in the place of a provider, given the app's own, if there is one. */
+export type Override = (own: Provider<unknown> | undefined) => Provider<unknown> | undefined;
+export type Overrides = ReadonlyMap<symbol, Override>;
+
 const BEING_CREATED = Symbol('being created');
 
 /** The instances of one lifetime. */
@@ -68,10 +72,10 @@ class Instances {
 export class Container implements Services {
   readonly #instances = new Instances();
   readonly #providers: Map<symbol, Provider<unknown>>;
-  readonly #overrides: Providers;
+  readonly #overrides: Overrides;
 
   /** @param overrides a test's, which beat the app's own */
-  constructor(builtIn: Providers, overrides: Providers = new Map()) {
+  constructor(builtIn: Providers, overrides: Overrides = new Map()) {
     this.#providers = new Map(builtIn);
     this.#overrides = overrides;
   }
@@ -86,7 +90,8 @@ export class Container implements Services {
   }
 
   providerOf<T>({ id, provider: own }: Service<T>): Provider<T> {
-    const provider = this.#overrides.get(id) ?? this.#providers.get(id) ?? own;
+    const provided = this.#providers.get(id) ?? own;
+    const provider = this.#overrides.get(id)?.(provided) ?? provided;
     if (!provider)
       throw new Error(`the service ${id.description} has no provider. Call app.provide`);
     return provider as Provider<T>;

@@ -6,19 +6,15 @@ import type { AppDefinition } from '../app/define-app.js';
 import { Dispatcher } from '../app/dispatcher.js';
 import type { SiteApp } from '../app/site-app.js';
 import type { Host, TaskExecutor } from '../host.js';
-import type { Provider, Service, Services } from '../scene/service.js';
+import type { Services } from '../scene/service.js';
 import { Clock } from '../services/clock.js';
 import { createFakeClock, type FakeClock } from './fake-clock.js';
+import { type Fake, fake, overridesOf } from './fakes.js';
 import { FetchCaller, type SendFile, toExchangeRequest } from './fetch-caller.js';
 
 /** How long tasks get to finish. One that sleeps on the fake clock cannot, and is not waited for. */
 const SETTLE_LIMIT_MS = 4000;
 const MAX_LOG_ENTRIES = 10_000;
-
-export interface Fake {
-  readonly id: symbol;
-  readonly provider: Provider<unknown>;
-}
 
 /** A store, a task queue and file sending that need no other process. */
 export interface TestBackends extends Pick<Host, 'config' | 'store' | 'tasks'> {
@@ -32,7 +28,7 @@ export interface TestBackends extends Pick<Host, 'config' | 'store' | 'tasks'> {
 
 export interface TestAppOptions<Config> {
   config?: Config;
-  /** From `fake`. They beat whatever the app provides. */
+  /** From `fake` and `fakePart`. They beat whatever the app provides. */
   services?: readonly Fake[];
   /** The time at which the clock starts. By default, the present. */
   now?: number | Date;
@@ -55,11 +51,6 @@ export interface TestApp extends Services {
   metrics(): Promise<string>;
   /** Runs the due tasks and the stop hooks, and disposes the services. */
   stop(): Promise<void>;
-}
-
-/** Puts `instance` in a service's place, for `testApp`. */
-export function fake<T>({ id }: Service<T>, instance: NoInfer<T>): Fake {
-  return { id, provider: { create: () => instance } };
 }
 
 export async function startTestApp<Config>(
@@ -110,7 +101,7 @@ export async function startTestApp<Config>(
       // There are no sockets here. A test that cares fakes `Sockets`.
       push() {},
     },
-    new Map([fake(Clock, appClock), ...services].map(({ id, provider }) => [id, provider])),
+    overridesOf([fake(Clock, appClock), ...services]),
   );
   await backends.start({
     periodicTasks: () => started.periodicTasks(),
