@@ -37,7 +37,9 @@ beforeAll(() => {
   for (const name of ['zod', 'protobufjs', 'tsx', '@types']) {
     symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
   }
-  symlinkSync(join(ROOT, 'test/node_modules/hono'), join(folder, 'node_modules/hono'));
+  for (const name of ['hono', '@trpc', 'graphql-yoga', 'better-auth']) {
+    symlinkSync(join(ROOT, 'test/node_modules', name), join(folder, 'node_modules', name));
+  }
 });
 
 test('the examples compile under strict, with no cast', () => {

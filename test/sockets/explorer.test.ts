@@ -2,13 +2,10 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { launchChromium } from '../support/browser.js';
 import { ROOT } from '../support/processes.js';
-import { startCluster } from '../support/servers.js';
+import { startCluster, startNode } from '../support/servers.js';
 
-test('the explorer builds forms from schemas, and calls functions and protobuf scenes', async (context) => {
+async function openPage(context) {
   const page = await (await launchChromium(context)).newPage();
-  const { proxy } = await startCluster(1, {
-    apps: [{ module: join(ROOT, 'examples/demo/app.ts'), base: '/demo' }],
-  });
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (line) => line.type() === 'error' && problems.push(line.text()));
@@ -18,6 +15,14 @@ test('the explorer builds forms from schemas, and calls functions and protobuf s
     await page.getByRole('link', { name }).click();
     await page.getByRole('heading', { name, exact: true }).waitFor();
   }
+  return { page, problems, press, shown, choose };
+}
+
+test('the explorer builds forms from schemas, and calls functions and protobuf scenes', async (context) => {
+  const { page, problems, press, shown, choose } = await openPage(context);
+  const { proxy } = await startCluster(1, {
+    apps: [{ module: join(ROOT, 'examples/demo/app.ts'), base: '/demo' }],
+  });
   await page.goto(`${proxy.url}/demo/rpc/`);
 
   await choose('quote');
@@ -51,4 +56,36 @@ test('the explorer builds forms from schemas, and calls functions and protobuf s
   await page.setViewportSize({ width: 320, height: 640 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   expect(problems).toEqual([]);
+});
+
+test('an app with no functions has the explorer, which calls its routes', async (context) => {
+  const { page, problems, press, shown, choose } = await openPage(context);
+  const node = await startNode({
+    apps: [{ module: join(ROOT, 'test/fixtures/explored-routes.mjs'), base: '/shop' }],
+    worker_thread_cnt: 1,
+  });
+  expect((await node.send('/shop/tools/explorer/catalog')).status).toBe(401);
+  await page.goto(`${node.url}/shop/tools/explorer?key=1`);
+
+  await choose('PUT /teams/{team}/folders/{rest}');
+  await page.getByText('<b>Not bold.</b>').waitFor();
+  await page.getByLabel('team').fill('7');
+  await page.getByLabel('rest').fill('a/b?c');
+  await press('Add to tag');
+  await page.getByLabel('tag 1').fill('x&y');
+  await page.getByLabel('name').fill('top');
+  await press('Add to children');
+  await press('Call');
+  await shown('status').toContain('Status 400');
+  await shown('log').toContain('"field": "body.children.0.name"');
+  await page.getByLabel('name').last().fill('inner');
+  await press('Call');
+  await shown('log').toContain('"seen": "7 a/b?c x&y"');
+
+  await choose('GET /hello');
+  await page.getByLabel('Set query').check();
+  await page.getByLabel('query (JSON)').fill('{"name":"<i>you</i>"}');
+  await press('Call');
+  await shown('log').toBe('Hi, <i>you</i>');
+  expect(problems).toEqual([expect.stringContaining('400')]);
 });

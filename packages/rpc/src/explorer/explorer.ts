@@ -3,13 +3,28 @@ import { fileURLToPath } from 'node:url';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { App, Middleware } from 'netscene';
 
-const PAGE_FILES = ['explorer.css', 'explorer.js', 'form.js'];
+const PAGE_FILES = ['explorer.css', 'explorer.js', 'form.js', 'routes.js'];
 const POLICY = "default-src 'self'; img-src data:; frame-ancestors 'none'";
 
 interface Described {
   description: string;
   input: StandardSchemaV1;
   output: StandardSchemaV1;
+}
+
+/** Serves a page at `path` + `/` that lists the app's routes and protobuf scenes, and calls them. */
+export function serveExplorer(
+  app: App,
+  path: string,
+  { middleware = [] }: { middleware?: readonly Middleware[] } = {},
+): void {
+  if (!path.startsWith('/') || path.endsWith('/'))
+    throw new TypeError(`serveExplorer needs a path such as /explorer, not ${path}`);
+  // Relative, as a site's base or a proxy's prefix may come before it.
+  app.get(path, middleware, (req, res) =>
+    res.redirect(`./${req.path.split('/').at(-1)}/${/\?.*/.exec(req.url)?.[0] ?? ''}`),
+  );
+  addExplorer(app, path, new Map(), middleware);
 }
 
 /** Adds the page, and the routes that it reads, below `path`. */
@@ -41,6 +56,9 @@ export function addExplorer(
       output: toJsonSchema(output, 'output'),
     })),
     scenes: (await protobuf()).describeScenes(app),
+    openApi: await app.openApi({ title: 'Explorer', version: '' }),
+    // From the page to the app's `/`, which holds behind a proxy that strips a prefix too.
+    root: '../'.repeat(path.split('/').length - 1) || './',
   }));
   // The page sends the envelope itself, so a scene runs exactly as it does for any client.
   app.post(`${path}/encode/{protobufType:int}`, middleware, async (req) =>

@@ -1,11 +1,12 @@
 import { RpcClient } from './client.js';
 import { buildForm, element } from './form.js';
+import { callRoute, routeEntries } from './routes.js';
 
 const MAX_SHOWN_ITEMS = 500;
 
 const $ = (selector) => document.querySelector(selector);
-const client = new RpcClient(location.pathname.slice(0, -1) + location.search);
 const entries = [];
+let client;
 let running;
 
 /** The page's query goes along, since middleware may look for a token there. */
@@ -28,8 +29,12 @@ async function callScene({ type }, message, signal) {
 }
 
 function showValue(value, indent) {
+  showText(`${JSON.stringify(value, undefined, indent)}\n`);
+}
+
+function showText(text) {
   const log = $('#result');
-  log.append(`${JSON.stringify(value, undefined, indent)}\n`);
+  log.append(text);
   if (log.childNodes.length > MAX_SHOWN_ITEMS) log.firstChild.remove();
 }
 
@@ -52,12 +57,18 @@ async function call(entry, form) {
   const startedAt = performance.now();
   running = controller;
   showStatus('Calling…', { isBusy: true });
+  const took = () => `in ${Math.round(performance.now() - startedAt)} ms`;
   try {
+    if (entry.route) {
+      const { status, ok } = await callRoute(entry.route, form.read(), signal, showText);
+      showStatus(`Status ${status} ${took()}`, { hasFailed: !ok });
+      return;
+    }
     const result = await (entry.type === undefined
       ? client.call(entry.name, form.read(), { signal, onItem: (item) => showValue(item) })
       : callScene(entry, form.read(), signal));
     if (result !== null || !$('#result').hasChildNodes()) showValue(result, 2);
-    showStatus(`Done in ${Math.round(performance.now() - startedAt)} ms`);
+    showStatus(`Done ${took()}`);
   } catch (error) {
     if (running !== controller) return;
     if (signal.aborted) showStatus('Cancelled');
@@ -71,7 +82,8 @@ async function call(entry, form) {
 function showChosen() {
   const entry = entries.find(({ link }) => link.hash === location.hash) ?? entries[0];
   reset();
-  $('#name').textContent = entry?.name ?? 'This app has no functions or protobuf scenes.';
+  $('#name').textContent =
+    entry?.name ?? 'This app has no functions, routes with options or protobuf scenes.';
   if (!entry) return;
   const form = buildForm(entry.input);
   for (const { link } of entries) link.ariaCurrent = link === entry.link ? 'page' : null;
@@ -91,7 +103,7 @@ function list(heading, items) {
     const link = element(
       'a',
       { href: `#${encodeURIComponent(item.type ?? item.name)}` },
-      item.name,
+      ...item.name.split(/(?=\/)/).flatMap((part) => [part, element('wbr')]),
     );
     entries.push({ ...item, link });
     $('nav').append(link);
@@ -99,8 +111,12 @@ function list(heading, items) {
 }
 
 try {
-  const { functions, scenes } = await (await request('catalog')).json();
+  const { functions, scenes, openApi, root } = await (await request('catalog')).json();
+  // It connects at once, and an app without functions has no socket.
+  if (functions.length > 0)
+    client = new RpcClient(location.pathname.slice(0, -1) + location.search);
   list('Functions', functions);
+  list('Routes', routeEntries(openApi, root));
   list('Protobuf scenes', scenes);
   $('#cancel').onclick = () => running?.abort();
   addEventListener('hashchange', showChosen);
