@@ -37,6 +37,7 @@ export class Site {
   usesSessions = false;
   monitor = NO_MONITOR;
   errorHandler: ErrorHandler | undefined;
+  readonly #pusher: Pusher;
   readonly #catalog: SceneCatalog;
   readonly #router = new Router<Scene>();
   readonly #folders = new Map<Scene, StaticFolder>();
@@ -53,6 +54,7 @@ export class Site {
     log: Logger,
   ) {
     this.#log = log;
+    this.#pusher = pusher;
     this.sockets = new SocketScenes(pusher, services);
     this.place = place;
     this.services = services;
@@ -98,7 +100,7 @@ export class Site {
     if (rival) throw badApp(`${rival.name} and ${name} both have the protocol ${protocol}`);
     this.protocols.set(
       protocol,
-      this.#catalog.add(name, `protocol ${protocol}`, packetScene(SceneClass)),
+      this.#catalog.add(name, `protocol ${protocol}`, packetScene(SceneClass, this.#pusher)),
     );
   }
 

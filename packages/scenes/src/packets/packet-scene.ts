@@ -1,18 +1,14 @@
 import { decodeWork, Work } from '@netscene/protocols/host/packets';
 import type { SceneRequest } from '../scene/scene-request.js';
 import type { Pusher } from '../websocket/pusher.js';
-import { Sockets } from '../websocket/sockets.js';
 import { framePushes } from './frame-pushes.js';
 import type { PacketSceneClass, Protocol } from './net-scene-packet.js';
 import { PacketTurn } from './packet-turn.js';
 
-/**
- * Does what a network worker asks of a protocol's scene and codec.
- * @param pusher by default the `Sockets` service, which an app might have replaced
- */
+/** Does what a network worker asks of a protocol's scene and codec. */
 export function packetScene(
   SceneClass: PacketSceneClass,
-  pusher?: Pusher,
+  pusher: Pusher,
 ): (req: SceneRequest) => Promise<unknown> {
   const { onOpen, onClose } = SceneClass.prototype;
   const protocol: Protocol = {
@@ -23,7 +19,6 @@ export function packetScene(
   return async (req) => {
     const { kind, key, data } = decodeWork(await req.bytes());
     if (kind === Work.frame) return framePushes(protocol, data, req);
-    const output = pusher ?? (req.service(Sockets) as Pusher);
-    return new PacketTurn(protocol, JSON.parse(key), req, output).run(kind, data);
+    return new PacketTurn(protocol, JSON.parse(key), req, pusher).run(kind, data);
   };
 }
