@@ -44,7 +44,7 @@ test('each logger has its level and sinks, one request id runs through all, and 
     ),
   );
   await expect.poll(() => read(node, 'access.log')).toContain(requestId);
-  await expect.poll(() => read(node, 'app.log')).toMatch(/plain\n$/);
+  await expect.poll(() => read(node, 'app.log')).toMatch(/"msg":"plain"}\n$/);
   await expect.poll(() => node.stderr).toBe(read(node, 'app.log'));
   expect(JSON.parse(node.stderr.split('\n')[0])).toMatchObject({
     name: 'app',

@@ -72,7 +72,9 @@ test('long lines from many threads and processes are neither lost nor torn', asy
   );
   node.signal('SIGTERM');
   await node.exited;
-  const lines = node.lines.filter((line) => !line.startsWith('{"level"'));
+  const lines = node.lines
+    .map((line) => JSON.parse(line))
+    .flatMap(({ name, msg }) => (name === 'app' ? msg : []));
   expect(lines.map((line) => line === `<${line[1].repeat(200_000)}>`)).toEqual(
     Array(80).fill(true),
   );

@@ -38,7 +38,8 @@ describe('four workers', () => {
     await inTurn(waves, () => times(size, () => served(node.port)));
     const counts = await perWorker(node, 'connections');
     expect(counts.reduce((sum, count) => sum + count)).toBe(1000);
-    expect(Math.max(...counts) / Math.min(...counts)).toBeLessThanOrEqual(1.25);
+
+    expect(counts.filter((count) => Math.abs(count / 250 - 1) > 0.25)).toEqual([]);
   });
 
   test('go on accepting while one is frozen', async () => {

@@ -18,8 +18,8 @@ test('a preload may print, and a heap flag or a short secret gets a warning', as
     { env: { NODE_OPTIONS: `--require ${preload} --max-old-space-size=512` } },
   );
   await node.send('/log/3?letter=a');
-  await expect.poll(() => node.lines).toContain('<aaa>');
-  expect(node.lines.filter((line) => line === 'preloaded').length).toBeGreaterThanOrEqual(3);
+  await node.logged('<aaa>');
+  expect(node.lines.filter((line) => line.includes('preloaded')).length).toBeGreaterThanOrEqual(3);
   expect(await node.metric('netscene_node_thread_restarts_total')).toBe(0);
   await node.logged('max_thread_heap has no effect');
   await node.logged('cluster_secret has under 16 characters');

@@ -73,7 +73,7 @@ test("requests that had not started survive their thread's death, and its last w
   expect((await killer).status).toBe(500);
   expect((await posts).map(({ body }) => body).join('')).toBe('0123456789');
   expect(await node.logged('thread died')).toMatchObject({ scene: 'exits', cause: 'exit code 3' });
-  expect(node.lines).toContain('last words');
+  await node.logged('last words');
 });
 
 test('an error outside any request replaces the thread, which first finishes its work', async () => {
@@ -101,12 +101,13 @@ test('a thread that runs out of heap is replaced', async () => {
 });
 
 test('a crash loop backs off, sheds meanwhile, and ends when the app loads again', async () => {
-  const good = appSource(`app.get('/exit', () => process.exit(1));`);
+  const LIBRARY = 'node_modules/lib/index.js';
+  const app = appSource(`app.get('/exit', () => process.exit(1));`, `import 'lib';`);
   const node = await startNode(
     { worker_thread_cnt: 1, app: 'app.mjs' },
-    { files: { 'app.mjs': good } },
+    { files: { 'app.mjs': app, [LIBRARY]: '' } },
   );
-  node.write('app.mjs', 'throw new Error("broken");');
+  node.write(LIBRARY, 'throw new Error("broken");');
   await node.send('/exit');
   const failures = () => node.logs.filter(({ msg }) => msg.includes('failed to start'));
   await expect.poll(() => failures().length).toBeGreaterThanOrEqual(5);
@@ -115,7 +116,7 @@ test('a crash loop backs off, sheds meanwhile, and ends when the app loads again
   );
   expect((await node.admin('/readyz')).status).toBe(503);
   expect((await node.send('/')).status).toBe(503);
-  node.write('app.mjs', good);
+  node.write(LIBRARY, '');
   await expect.poll(() => threadCount(node)).toBe(1);
   expect((await node.send('/')).status).toBe(200);
 });

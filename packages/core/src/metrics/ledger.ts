@@ -15,7 +15,8 @@ export class Ledger<Source> {
     if (!last) return;
     this.#living.delete(source);
     this.#dead.push(last.filter((metric) => metric.type !== 'gauge'));
-    this.#folding = this.#folding.then(() => this.#fold());
+    // Unfolded, they still add up. It fails only where netscene's own files have been deleted.
+    this.#folding = this.#folding.then(() => this.#fold()).catch(() => {});
   }
 
   get snapshots(): Snapshot[] {

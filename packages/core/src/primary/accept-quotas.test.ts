@@ -43,7 +43,7 @@ test('quotas grow in a flood, however slow its rounds, and shrink after it', () 
     for (const worker of workers) worker.useUp('crowded');
   }
   expect(left(workers)).toEqual([32, 32]);
-  vi.advanceTimersByTime(1000);
+  vi.advanceTimersByTime(3000);
   expect(left(workers)).toEqual([1, 1]);
   expect(vi.getTimerCount()).toBe(0);
 });

@@ -8,7 +8,7 @@ const MAX_CATCH_UP = 256;
 const SHARE_OF_RECENT = 1 / 8;
 const HALF_LIFE_MS = 100;
 /** What is left of a flood's quotas must not decide where the next few connections go. */
-const EXPIRY_MS = 200;
+const EXPIRY_MS = 1000;
 
 interface Worker {
   grant(quota: Quota): void;
