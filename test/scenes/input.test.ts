@@ -47,7 +47,7 @@ describe('JSON', () => {
     [400, typed('application/json', '{"constructor":{"prototype":{}}}')],
     [415, typed('text/plain', '1')],
     [415, typed('application/json; charset=klingon', '1')],
-    [415, typed('application/json', '1', { 'content-encoding': 'gzip' })],
+    [415, typed('application/json', '1', { 'content-encoding': 'compress' })],
   ])('is refused with %i (%#)', async (status, init) => {
     expect((await (await reader()).ask('/json', init)).status).toBe(status);
   });

@@ -62,10 +62,12 @@ function ruleOut503(res: SceneResponse): void {
   }
 }
 
-/** `req.json` also refuses prototype keys, and such a message has an id to answer to. */
+/** `req.json` also refuses prototype keys and bytes outside the charset, and such a message has an id to answer to. */
 async function answerBadJson(error: unknown, req: SceneRequest): Promise<Answer> {
   if (!(error instanceof HttpError) || error.status !== 400) throw error;
-  return failure(idOf(parseOrUndefined(await req.text())), Code.parse, error.message);
+  // A body that does not decompress has no text either.
+  const text = await req.text().catch(() => '');
+  return failure(idOf(parseOrUndefined(text)), Code.parse, error.message);
 }
 
 async function answerBatch(

@@ -24,6 +24,7 @@ export interface Host {
 export interface SceneSettings {
   request_timeout: number;
   max_message_size: number;
+  max_body_size: number;
   max_body_memory: number;
   cookie_secret: readonly string[];
   session: SessionSettings;

@@ -1,6 +1,11 @@
 import { nameOf } from '@netscene/core/routing/place-table';
 import { within } from '@netscene/core/time/within';
-import type { Caller, Party, Request } from '@netscene/protocols/exchange/exchange';
+import {
+  type Caller,
+  NOBODY,
+  type Party,
+  type Request,
+} from '@netscene/protocols/exchange/exchange';
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import { isInternal } from '@netscene/protocols/host/internal-request';
 import { currentContext, inOwnContext } from '../async-context.js';
@@ -12,6 +17,7 @@ import { LazyRequest, type RequestSource } from '../http/lazy-request.js';
 import { throughMiddleware } from '../http/middleware-chain.js';
 import { Reply } from '../http/reply.js';
 import { ResponseDraft } from '../http/response-draft.js';
+import type { Compression } from '../scene/compressed-body.js';
 import { HttpError } from '../scene/http-error.js';
 import type { Session } from '../scene/session.js';
 import { RequestScope } from '../services/container.js';
@@ -35,6 +41,8 @@ export class SceneExchange implements Party, RequestSource {
   readonly #site: Site;
   readonly #host: ExchangeHost;
   readonly #reply: Reply;
+  /** What `bodyMemory` knows this request by. */
+  #counted: IncomingBody | undefined;
   #scope: RequestScope | undefined;
   #sceneName: string | undefined;
   #controller: AbortController | undefined;
@@ -49,6 +57,7 @@ export class SceneExchange implements Party, RequestSource {
     this.#site = site;
     this.#host = host;
     this.incoming = request.body === undefined ? new IncomingBody(caller) : undefined;
+    this.#counted = this.incoming;
     this.req = new LazyRequest(this);
     this.res = new ResponseDraft(host.config);
     this.#reply = new Reply(caller, this.req, this.res);
@@ -74,6 +83,10 @@ export class SceneExchange implements Party, RequestSource {
     return this.#host.config.cookie_secret;
   }
 
+  get maxBodySize(): number {
+    return this.#host.config.max_body_size;
+  }
+
   loadSession(): Promise<Session> {
     const { config, store } = this.#host;
     const { place } = this.#site;
@@ -92,6 +105,13 @@ export class SceneExchange implements Party, RequestSource {
   heldBody(): AsyncIterable<Buffer> {
     const incoming = this.incoming as IncomingBody;
     return this.#hasResult ? incoming : this.#host.bodyMemory.hold(incoming, this.request.length);
+  }
+
+  unpack(packed: Buffer, compression: Compression): Promise<Buffer> {
+    // A body that came with its head has not been counted so far.
+    this.#counted ??= new IncomingBody(NOBODY);
+    const counted = this.#hasResult ? undefined : this.#counted;
+    return this.#host.bodyMemory.unpack(counted, packed, compression, this.signal);
   }
 
   start(): void {
@@ -150,7 +170,7 @@ export class SceneExchange implements Party, RequestSource {
     const reason = new DOMException(FAILURES[failure].message, name);
     this.#abortReason = reason;
     this.incoming?.cutOff(() => reason);
-    if (this.incoming) this.#host.bodyMemory.interrupt(this.incoming);
+    if (this.#counted) this.#host.bodyMemory.interrupt(this.#counted);
     this.#controller?.abort(reason);
     if (wasUnanswered) this.#countAsAbandonedUntil(this.#running);
   }
@@ -221,7 +241,7 @@ export class SceneExchange implements Party, RequestSource {
   /** A stream may go on for hours, and must not keep other bodies out. */
   #stopCountingBody(): void {
     this.#hasResult = true;
-    if (this.incoming) this.#host.bodyMemory.release(this.incoming);
+    if (this.#counted) this.#host.bodyMemory.release(this.#counted);
   }
 
   #isAbortError(error: unknown): boolean {

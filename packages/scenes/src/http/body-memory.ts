@@ -1,4 +1,6 @@
 import { type Deferred, deferred } from '@netscene/core/time/deferred';
+import { inOnePiece } from '../scene/body-parsing.js';
+import type { Compression } from '../scene/compressed-body.js';
 import { HttpError } from '../scene/http-error.js';
 import type { IncomingBody } from './incoming-body.js';
 
@@ -24,6 +26,7 @@ export class BodyMemory {
   readonly #holders = new Map<IncomingBody, Holder>();
   readonly #waiting = new Set<Holder>();
   #used = 0;
+  #lastUnpacking: Promise<unknown> = Promise.resolve();
   #stallCheck: NodeJS.Timeout | undefined;
 
   constructor(limit: number) {
@@ -34,9 +37,43 @@ export class BodyMemory {
   hold(body: IncomingBody, declaredLength: number): AsyncIterable<Buffer> {
     // A second reader gets the body's own error.
     if (this.#holders.has(body)) return body;
-    const holder: Holder = { size: 0, sizeBefore: -SMALL_BODY, isComplete: false, room: undefined };
-    this.#holders.set(body, holder);
-    return this.#read(body, holder, declaredLength);
+    return this.#read(body, this.#holderOf(body), declaredLength);
+  }
+
+  /**
+   * Decompresses `packed`. The result counts until `body` is released, or not at all without one.
+   * A few bytes can become many megabytes, so large bodies take turns, and wait with no decoder.
+   */
+  async unpack(
+    body: IncomingBody | undefined,
+    packed: Buffer,
+    compression: Compression,
+    signal: AbortSignal,
+  ): Promise<Buffer> {
+    const holder = body && this.#holderOf(body);
+    const isHeld = (): boolean => body !== undefined && this.#holders.has(body);
+    let isLarge = false;
+    const attempt = async (mayBeLarge: boolean): Promise<Buffer | undefined> => {
+      signal.throwIfAborted();
+      if (isLarge && !mayBeLarge) return undefined;
+      const pieces = compression.stream(inOnePiece(async () => packed));
+      const bytes = await collectUpTo(mayBeLarge ? Infinity : SMALL_BODY, pieces, signal);
+      isLarge = !bytes;
+      if (bytes && holder && isHeld()) this.#complete(holder, bytes.length);
+      return bytes;
+    };
+    if (holder) holder.isComplete = false;
+    this.#wakeThoseWithRoom();
+    try {
+      let bytes = compression.hasLargeWindow ? undefined : await attempt(false);
+      while (!bytes) {
+        if (isLarge && holder && !signal.aborted) await this.#roomFor(holder, body);
+        bytes = await this.#inTurn(() => attempt(!holder || !isHeld() || this.#mayGrow(holder)));
+      }
+      return bytes;
+    } finally {
+      if (holder) this.#complete(holder);
+    }
   }
 
   /** For when a body has been cut off, which its reader has to hear. */
@@ -65,9 +102,34 @@ export class BodyMemory {
           await this.#roomFor(holder, body);
       }
     } finally {
-      holder.isComplete = true;
-      this.#wakeThoseWithRoom();
+      this.#complete(holder);
     }
+  }
+
+  #holderOf(body: IncomingBody): Holder {
+    const holder = this.#holders.get(body) ?? {
+      size: 0,
+      sizeBefore: -SMALL_BODY,
+      isComplete: false,
+      room: undefined,
+    };
+    this.#holders.set(body, holder);
+    return holder;
+  }
+
+  #complete(holder: Holder, addedSize = 0): void {
+    holder.size += addedSize;
+    this.#used += addedSize;
+    holder.isComplete = true;
+    this.#wakeThoseWithRoom();
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#lastUnpacking.then(work);
+    // It must keep neither the bytes nor the error.
+    const forget = (): void => {};
+    this.#lastUnpacking = result.then(forget, forget);
+    return result;
   }
 
   /** Halves of bodies could fill the room for good, so the oldest goes on unless whole ones fill it. */
@@ -120,4 +182,21 @@ export class BodyMemory {
         body.cutOff(() => new HttpError(408, 'The body came too slowly, while others waited.'));
     }
   }
+}
+
+/** Undefined if there is more than `limit`. */
+async function collectUpTo(
+  limit: number,
+  pieces: AsyncIterable<Buffer>,
+  signal: AbortSignal,
+): Promise<Buffer | undefined> {
+  const all: Buffer[] = [];
+  let size = 0;
+  for await (const piece of pieces) {
+    signal.throwIfAborted();
+    size += piece.length;
+    if (size > limit) return undefined;
+    all.push(piece);
+  }
+  return Buffer.concat(all, size);
 }

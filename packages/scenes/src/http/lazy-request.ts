@@ -3,7 +3,9 @@ import { normalisedPath } from '@netscene/core/routing/normalised-path';
 import type { Request } from '@netscene/protocols/exchange/exchange';
 import { headersOf } from '@netscene/protocols/fields';
 import { requestFraming } from '@netscene/protocols/http1/serialize';
-import { checkIsJson, collect, decodeText, mediaTypeOf, parseJson } from '../scene/body-parsing.js';
+import { checkIsJson, collect, inOnePiece, mediaTypeOf, parseJson } from '../scene/body-parsing.js';
+import { decodeLeniently, decodeText, plainUtf8 } from '../scene/charsets.js';
+import type { Compression } from '../scene/compressed-body.js';
 import { type Cookies, readCookies, verifiedCookies } from '../scene/cookies.js';
 import { type Form, type FormPart, formOf, partsOf } from '../scene/forms.js';
 import type { SceneRequest } from '../scene/scene-request.js';
@@ -22,6 +24,9 @@ export interface RequestSource {
   readonly incoming: AsyncIterable<Buffer> | undefined;
   /** The same, for a reader that keeps it in memory. */
   heldBody(): AsyncIterable<Buffer>;
+  readonly maxBodySize: number;
+  /** Decompresses a whole body into memory. */
+  unpack(packed: Buffer, compression: Compression): Promise<Buffer>;
   readonly services: Services;
   readonly cookieSecrets: readonly string[];
   loadSession(): Promise<Session>;
@@ -41,6 +46,7 @@ export class LazyRequest implements SceneRequest {
   #headers: SceneRequest['headers'] | undefined;
   #cookies: Cookies | undefined;
   #bytes: Promise<Buffer> | undefined;
+  #unpacked: Promise<Buffer> | undefined;
   #form: Promise<Form> | undefined;
   #session: Promise<Session> | undefined;
   #bodyWatch: BodyWatch | undefined;
@@ -111,8 +117,9 @@ export class LazyRequest implements SceneRequest {
 
   async text(mistaken?: unknown): Promise<string> {
     if (mistaken !== undefined) this.warn(`req.text() reads the request. ${RETURN_THE_BODY}`);
-    const type = mediaTypeOf(this.headers);
-    return decodeText(await this.bytes(), type);
+    const charset = mediaTypeOf(this.headers)?.parameters.charset;
+    const bytes = await this.#content();
+    return plainUtf8(bytes, charset) ?? decodeLeniently(bytes, charset);
   }
 
   async json<Output>(schema?: Schema<Output>): Promise<Output> {
@@ -122,14 +129,21 @@ export class LazyRequest implements SceneRequest {
       );
     const type = mediaTypeOf(this.headers);
     checkIsJson(type);
-    const value = parseJson(decodeText(await this.bytes(), type));
+    const charset = type?.parameters.charset;
+    const bytes = await this.#content();
+    const text = plainUtf8(bytes, charset) ?? (await decodeText(bytes, charset, 'The body'));
+    const value = parseJson(text);
     return schema ? validate(schema, value) : (value as Output);
   }
 
   async form<Output>(schema?: Schema<Output>): Promise<Output> {
-    this.#form ??= formOf(this, () =>
-      this.#bytes || !this.#source.incoming ? this.body : this.#source.heldBody(),
-    );
+    this.#form ??= formOf(this, {
+      whole: () => this.#content(),
+      pieces: () =>
+        this.#bytes || !this.#source.incoming || this.#coding
+          ? inOnePiece(() => this.#content())
+          : this.#source.heldBody(),
+    });
     return schema ? validate(schema, await this.#form) : ((await this.#form) as Output);
   }
 
@@ -139,11 +153,33 @@ export class LazyRequest implements SceneRequest {
   }
 
   parts(): AsyncIterable<FormPart> {
-    return partsOf(this, () => this.body);
+    return partsOf(this, () => (this.#coding ? this.#unpackedPieces() : this.body));
   }
-}
 
-async function* inOnePiece(whole: () => Promise<Buffer>): AsyncIterable<Buffer> {
-  const bytes = await whole();
-  if (bytes.length > 0) yield bytes;
+  get #coding(): string | undefined {
+    const coding = this.headers['content-encoding'];
+    return coding?.toLowerCase() === 'identity' ? undefined : coding;
+  }
+
+  /** The whole body, decompressed. */
+  #content(): Promise<Buffer> {
+    if (!this.#coding) return this.bytes();
+    this.#unpacked ??= this.#compression().then(async (compression) =>
+      this.#source.unpack(await this.bytes(), compression),
+    );
+    return this.#unpacked;
+  }
+
+  async *#unpackedPieces(): AsyncIterable<Buffer> {
+    const compression = await this.#compression();
+    // A client that stalls must not keep a large decoder alive.
+    yield* compression.hasLargeWindow
+      ? inOnePiece(() => this.#content())
+      : compression.stream(this.body);
+  }
+
+  async #compression(): Promise<Compression> {
+    const { Compression } = await import('../scene/compressed-body.js');
+    return new Compression(this.#coding as string, this.#source.maxBodySize);
+  }
 }

@@ -5,31 +5,16 @@ import { HttpError } from './http-error.js';
 
 type Headers = Record<string, string | undefined>;
 
-const UTF8 = new TextDecoder();
 const JSON_TYPE = /^application\/([\w.+-]+\+)?json$/;
 
-/** @throws HttpError 415 if the body is compressed, or its type is malformed */
-export function mediaTypeOf(headers: Headers): ContentType | undefined {
-  const { 'content-type': type, 'content-encoding': coding = 'identity' } = headers;
-  if (coding.toLowerCase() !== 'identity') {
-    throw new HttpError(415, 'A body with a Content-Encoding is not supported.');
-  }
+/** @throws HttpError 415 if the type is malformed */
+export function mediaTypeOf({ 'content-type': type }: Headers): ContentType | undefined {
   if (!type) return undefined;
   // Not util.MIMEType, which takes quadratic time over a run of spaces.
   const parsed = parseContentType(type);
   const halves = parsed.type.split('/', 3);
   if (halves.length === 2 && halves.every(isFieldName)) return parsed;
   throw new HttpError(415, 'The Content-Type is malformed.');
-}
-
-/** A byte-order mark beats the declared charset, and is dropped. */
-export function decodeText(bytes: Buffer, type: ContentType | undefined): string {
-  const charset = charsetByMark(bytes) ?? type?.parameters.charset;
-  try {
-    return (charset ? new TextDecoder(charset) : UTF8).decode(bytes);
-  } catch (cause) {
-    throw new HttpError(415, 'The charset is not supported.', { cause });
-  }
 }
 
 /** A body with no declared type may be JSON too. */
@@ -44,20 +29,22 @@ export function parseJson(text: string): unknown {
   try {
     return secureJson.parse(text);
   } catch (cause) {
-    throw new HttpError(400, `The body is not valid JSON: ${(cause as Error).message}`, { cause });
+    const reason = text.slice(0, 2).includes('\0')
+      ? 'it looks like UTF-16 with no charset, or UTF-32. Send UTF-8.'
+      : (cause as Error).message;
+    throw new HttpError(400, `The body is not valid JSON: ${reason}`, { cause });
   }
-}
-
-function charsetByMark([first, second, third]: Buffer): string | undefined {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  if (first === 0xfe && second === 0xff) return 'utf-16be';
-  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
 }
 
 export async function collect(pieces: AsyncIterable<Buffer>): Promise<Buffer> {
   const all: Buffer[] = [];
   for await (const piece of pieces) all.push(piece);
   return Buffer.concat(all);
+}
+
+export async function* inOnePiece(whole: () => Promise<Buffer>): AsyncIterable<Buffer> {
+  const bytes = await whole();
+  if (bytes.length > 0) yield bytes;
 }
 
 export function hasBody({ headers }: { headers: Headers }): boolean {

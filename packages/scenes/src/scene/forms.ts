@@ -1,7 +1,8 @@
-import { File } from 'node:buffer';
-import { decodeText, mediaTypeOf } from './body-parsing.js';
+import type { File } from 'node:buffer';
+import { mediaTypeOf } from './body-parsing.js';
 import { HttpError } from './http-error.js';
 import type { SceneRequest } from './scene-request.js';
+import { urlEncodedFields } from './url-encoded.js';
 
 /** A field or an upload of a multipart form. Read it before asking for the next. */
 export interface FormPart {
@@ -11,11 +12,20 @@ export interface FormPart {
   readonly type: string;
   readonly body: AsyncIterable<Buffer>;
   bytes(): Promise<Buffer>;
+  /** Follows a byte-order mark, or else the declared charset. Bytes that do not fit give a 400. */
   text(): Promise<string>;
 }
 
 /** A repeated name gives an array. */
 export type Form = Record<string, string | File | (string | File)[] | undefined>;
+
+export type FormEntry = [name: string, value: string | File];
+
+/** A request's body, decompressed. */
+export interface FormSource {
+  whole(): Promise<Buffer>;
+  pieces(): AsyncIterable<Buffer>;
+}
 
 const MAX_FIELDS = 1000;
 const MULTIPART = 'multipart/form-data';
@@ -25,16 +35,17 @@ export async function* partsOf(
   req: SceneRequest,
   body: () => AsyncIterable<Buffer>,
 ): AsyncGenerator<FormPart> {
-  if (mediaTypeOf(req.headers)?.type !== MULTIPART) {
+  const type = mediaTypeOf(req.headers);
+  if (type?.type !== MULTIPART) {
     throw new HttpError(415, `Send the body as Content-Type: ${MULTIPART}.`);
   }
   const { readParts } = await import('./multipart.js');
-  yield* readParts(body(), req.headers['content-type'] as string, MAX_FIELDS);
+  yield* readParts(body(), type, MAX_FIELDS);
 }
 
-export async function formOf(req: SceneRequest, body: () => AsyncIterable<Buffer>): Promise<Form> {
+export async function formOf(req: SceneRequest, body: FormSource): Promise<Form> {
   const form: Form = Object.create(null);
-  for await (const [name, value] of entriesOf(req, body)) {
+  for (const [name, value] of await entriesOf(req, body)) {
     const earlier = form[name];
     if (Array.isArray(earlier)) earlier.push(value);
     else form[name] = earlier === undefined ? value : [earlier, value];
@@ -42,27 +53,12 @@ export async function formOf(req: SceneRequest, body: () => AsyncIterable<Buffer
   return form;
 }
 
-async function* entriesOf(
-  req: SceneRequest,
-  body: () => AsyncIterable<Buffer>,
-): AsyncGenerator<[string, string | File]> {
+async function entriesOf(req: SceneRequest, body: FormSource): Promise<FormEntry[]> {
   const type = mediaTypeOf(req.headers);
-  if (type?.type === URL_ENCODED) {
-    const text = decodeText(await req.bytes(), type);
-    if (text.split('&', MAX_FIELDS + 1).length > MAX_FIELDS) {
-      throw new HttpError(413, `A form may have ${MAX_FIELDS} fields.`);
-    }
-    yield* new URLSearchParams(text);
-  } else if (type?.type === MULTIPART) {
-    for await (const { name, filename, type: partType, bytes, text } of partsOf(req, body)) {
-      yield [
-        name,
-        filename === undefined
-          ? await text()
-          : new File([await bytes()], filename, { type: partType }),
-      ];
-    }
-  } else {
+  if (type?.type === URL_ENCODED)
+    return urlEncodedFields(await body.whole(), type.parameters.charset, MAX_FIELDS);
+  if (type?.type !== MULTIPART)
     throw new HttpError(415, `Send the body as Content-Type: ${URL_ENCODED} or ${MULTIPART}.`);
-  }
+  const { readEntries } = await import('./multipart.js');
+  return readEntries(body.pieces(), type, MAX_FIELDS);
 }

@@ -1,90 +1,104 @@
-import { on } from 'node:events';
-import { pipeline, Readable } from 'node:stream';
-import Busboy from '@fastify/busboy';
-import { collect } from './body-parsing.js';
-import type { FormPart } from './forms.js';
-import { HttpError } from './http-error.js';
+import { Blob, File } from 'node:buffer';
+import type { ContentType } from 'content-type';
+import { collect, inOnePiece } from './body-parsing.js';
+import { decodeText } from './charsets.js';
+import type { FormEntry, FormPart } from './forms.js';
+import { malformed, splitParts } from './multipart-framing.js';
+import { PartHead } from './part-head.js';
+import { quoted } from './quoted.js';
+import { CHARSET_FIELD } from './url-encoded.js';
 
-type FileEvent = [
-  name: string | undefined,
-  stream: Readable,
-  filename: string | undefined,
-  coding: string,
-  type: string,
-];
+const MAX_CHARSET_FIELD = 1024;
 
-/** The parts of a multipart/form-data body. A part that is not read is skipped. */
+interface HeadedPart {
+  head: PartHead;
+  content: AsyncIterable<Buffer>;
+  /** As far as the form has declared it by now. */
+  formCharset: string | undefined;
+}
+
+/** The parts of a multipart/form-data body, as they arrive. */
 export async function* readParts(
   body: AsyncIterable<Buffer>,
-  type: string,
+  type: ContentType,
   maxParts: number,
 ): AsyncGenerator<FormPart> {
-  const parser = createParser(type, maxParts);
-  const source = Readable.from(body, { objectMode: false });
-  const open = new Set<Readable>();
-  // A failure of the upload itself is passed on as it is. Any other is the form's.
-  const explain = (error: unknown): unknown =>
-    error instanceof HttpError || error instanceof DOMException ? error : malformed(error);
-  parser.on('file', (_name, stream) => open.add(stream.on('error', () => {})));
-  parser.on('partsLimit', () =>
-    parser.destroy(new HttpError(413, `A form may have ${maxParts} parts.`)),
-  );
-  parser.on('error', (error) => {
-    for (const stream of open) stream.destroy(error as Error);
-  });
-  const events = on(parser, 'file', { close: ['finish'] }) as AsyncIterable<FileEvent>;
-  pipeline(source, parser, () => {});
-  try {
-    for await (const [name = '', stream, filename, , partType] of events) {
-      const pieces = piecesOf(stream, explain);
-      const bytes = (): Promise<Buffer> => collect(pieces);
-      yield {
-        name: unescaped(name),
-        filename: filename && unescaped(filename),
-        type: partType,
-        body: pieces,
-        bytes,
-        text: async () => String(await bytes()),
-      };
-      await pieces.return(undefined);
-      stream.resume();
+  for await (const { head, content, formCharset } of headedParts(body, type, maxParts)) {
+    const name = await head.name(formCharset);
+    const bytes = (): Promise<Buffer> => collect(content);
+    yield {
+      name,
+      filename: await head.filename(formCharset),
+      type: head.type,
+      body: content,
+      bytes,
+      text: async () => textOf(await bytes(), name, head, formCharset),
+    };
+  }
+}
+
+/** Decodes only at the end, since `_charset_` may be the last field. */
+export async function readEntries(
+  body: AsyncIterable<Buffer>,
+  type: ContentType,
+  maxParts: number,
+): Promise<FormEntry[]> {
+  const parts: [PartHead, Buffer | Blob][] = [];
+  let charset: string | undefined;
+  for await (const { head, content, formCharset } of headedParts(body, type, maxParts)) {
+    const bytes = await collect(content);
+    // A blob copies its bytes, so they are let go at once.
+    parts.push([head, head.isUpload ? new Blob([bytes]) : bytes]);
+    charset = formCharset;
+  }
+  const entries: FormEntry[] = [];
+  for (const [head, content] of parts) {
+    const name = await head.name(charset);
+    const value = Buffer.isBuffer(content)
+      ? await textOf(content, name, head, charset)
+      : new File([content], (await head.filename(charset)) ?? '', { type: head.type });
+    entries.push([name, value]);
+  }
+  return entries;
+}
+
+async function* headedParts(
+  body: AsyncIterable<Buffer>,
+  { parameters }: ContentType,
+  maxParts: number,
+): AsyncGenerator<HeadedPart> {
+  let named: string | undefined;
+  for await (const part of splitParts(body, parameters.boundary, maxParts)) {
+    const head = new PartHead(part.head);
+    if (!head.isFormData) continue;
+    let { content } = part;
+    if (!named && head.isField(CHARSET_FIELD)) {
+      const label = await labelIn(content);
+      named = String(label).trim();
+      content = inOnePiece(async () => label);
     }
-  } catch (error) {
-    throw explain(error);
-  } finally {
-    source.destroy();
+    yield { head, content, formCharset: named || parameters.charset || undefined };
   }
 }
 
-function createParser(type: string, parts: number): InstanceType<typeof Busboy.Busboy> {
-  try {
-    // As a file, a field is streamed too, and so never cut off at a length.
-    return new Busboy.Busboy({
-      headers: { 'content-type': type },
-      isPartAFile: () => true,
-      limits: { parts },
-    });
-  } catch (error) {
-    throw malformed(error);
+async function labelIn(content: AsyncIterable<Buffer>): Promise<Buffer> {
+  let label = Buffer.alloc(0);
+  for await (const piece of content) {
+    if (label.length + piece.length > MAX_CHARSET_FIELD)
+      throw malformed(`${CHARSET_FIELD} is too long to name a charset`);
+    label = Buffer.concat([label, piece]);
   }
+  return label;
 }
 
-async function* piecesOf(
-  stream: Readable,
-  explain: (error: unknown) => unknown,
-): AsyncGenerator<Buffer> {
-  try {
-    yield* stream.iterator({ destroyOnReturn: false });
-  } catch (error) {
-    throw explain(error);
-  }
-}
-
-/** Browsers write these three so within a quoted name (HTML, "multipart/form-data encoding"). */
-function unescaped(name: string): string {
-  return name.replace(/%(22|0D|0A)/g, decodeURIComponent);
-}
-
-function malformed(cause: unknown): HttpError {
-  return new HttpError(400, 'The multipart form is malformed or cut short.', { cause });
+/** A browser sends a file as it is on disk, so the form's charset says nothing of it. */
+function textOf(
+  bytes: Buffer,
+  name: string,
+  head: PartHead,
+  formCharset: string | undefined,
+): Promise<string> {
+  return head.isUpload
+    ? decodeText(bytes, head.charset, `The file in ${quoted(name)}`)
+    : decodeText(bytes, head.charset ?? formCharset, `The field ${quoted(name)}`);
 }

@@ -25,9 +25,11 @@ export interface SceneRequest<Route extends string = string> extends Services {
   readonly ip: string;
   /** Fires when the client goes away or `request_timeout` passes. */
   readonly signal: AbortSignal;
-  /** The body as it arrives. Read either this, once, or the methods below. */
+  /** The body as it arrives, still compressed if it was sent so. Read either this, once, or the methods below. */
   readonly body: AsyncIterable<Buffer>;
+  /** As sent, which is what a signature covers. The methods below decompress. */
   bytes(): Promise<Buffer>;
+  /** Bytes that are not valid in the charset become U+FFFD. `json` and `form` refuse them. */
   text(): Promise<string>;
   json<Output = unknown>(schema?: Schema<Output>): Promise<Output>;
   /** A URL-encoded or multipart form, with its uploads in memory. */
