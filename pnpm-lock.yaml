@@ -11,6 +11,9 @@ importers:
       '@exodus/bytes':
         specifier: ^1.16.0
         version: 1.16.0(@noble/hashes@2.5.1)
+      '@fastify/busboy':
+        specifier: ^3.2.7
+        version: 3.2.7
       '@standard-schema/spec':
         specifier: ^1.1.0
         version: 1.1.0

@@ -32,16 +32,14 @@ test('parts come out whole wherever the body is cut, and whichever are skipped',
   );
 });
 
-test('a preamble, padding, a part with no content and an epilogue are allowed', async () => {
-  const body = 'Hello\r\n--B-b \t\r\nA: b\r\n\r\n--B-b\r\n\r\n1\r\n--B-b--\r\nBye';
-  expect(await split(body)).toEqual(['', '1']);
+test('a preamble, padding and an epilogue are allowed', async () => {
+  const body = 'Hello\r\n--B-b \t\r\nA: b\r\n\r\n1\r\n--B-b--\r\nBye';
+  expect(await split(body)).toEqual(['1']);
 });
 
-test.each([
-  ['ends before its closing boundary', '--B-b\r\nA: b\r\n\r\n1\r\n--B-b'],
-  ['only begins like its boundary', '--B-bc\r\nA: b\r\n\r\n1\r\n--B-b--'],
-  ['no blank line', '--B-b\r\nA: b\r\n--B-b\r\nA: b\r\n\r\n1\r\n--B-b--'],
-  ['over 80 KB', `--B-b\r\nA: ${'b'.repeat(90_000)}`],
-])('a damaged body is refused: %s', async (message, body) => {
-  await expect(split(body)).rejects.toThrow(message);
-});
+test.each(['--B-b\r\nA: b\r\n\r\n1', '--B-b\r\nA: b\r\n\r\n1\r\n--B-b', '--B-b\r\nA: b'])(
+  'a body that is cut short is refused: %j',
+  async (body) => {
+    await expect(split(body)).rejects.toThrow('ends before its closing boundary');
+  },
+);

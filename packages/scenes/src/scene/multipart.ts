@@ -69,7 +69,7 @@ async function* headedParts(
 ): AsyncGenerator<HeadedPart> {
   let named: string | undefined;
   for await (const part of splitParts(body, parameters.boundary, maxParts)) {
-    const head = new PartHead(part.head);
+    const head = new PartHead(part.headers);
     if (!head.isFormData) continue;
     let { content } = part;
     if (!named && head.isField(CHARSET_FIELD)) {

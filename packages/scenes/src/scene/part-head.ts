@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { parse as parseContentType } from 'content-type';
 import { Charset } from './charsets.js';
-import { malformed } from './multipart-framing.js';
+import { malformed, type PartHeaders } from './multipart-framing.js';
 import { percentDecoded } from './url-encoded.js';
 
 interface Parameter {
@@ -31,10 +31,9 @@ export class PartHead {
   readonly isFormData: boolean;
   readonly #parameters = new Map<string, Parameter>();
 
-  constructor(head: string) {
-    const lines = head.replace(/\r\n(?=[ \t])/g, '').split('\r\n');
-    const { type, parameters } = parseContentType(headerIn(lines, 'content-type:'));
-    const disposition = headerIn(lines, 'content-disposition:');
+  constructor(headers: PartHeaders) {
+    const { type, parameters } = parseContentType(headers['content-type']?.[0] ?? '');
+    const disposition = headers['content-disposition']?.[0] ?? '';
     this.type = type || 'text/plain';
     this.charset = parameters.charset || undefined;
     this.isFormData = /^[ \t]*form-data[ \t]*(;|$)/i.test(disposition);
@@ -87,12 +86,6 @@ export class PartHead {
     const text = await decode(bytes, formCharset ?? (isUtf8(bytes) ? undefined : this.charset));
     return unescaped(text, plain.style);
   }
-}
-
-function headerIn(lines: string[], start: string): string {
-  const line = lines.find((one) => one.slice(0, start.length).toLowerCase() === start) ?? '';
-  if (/[\r\n]/.test(line)) throw malformed("a part's header has a bare CR or LF");
-  return line.slice(start.length);
 }
 
 function unescaped(text: string, style: Parameter['style']): string {
