@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { temporaryFolder } from '../support/cleanup.js';
@@ -6,7 +7,7 @@ import { inTurn, keepAliveAgent, tally, times } from '../support/clients.js';
 import { REQUIRE, sqliteSource } from '../support/libraries.js';
 import { Marks } from '../support/marks.js';
 import { needs } from '../support/needs.js';
-import { appSource, startNode } from '../support/servers.js';
+import { appSource, listening, startNode } from '../support/servers.js';
 
 const start = (settings, body, preamble = '') =>
   startNode(
@@ -69,6 +70,7 @@ function startNative(context, settings) {
     settings,
     NATIVE_APP,
     `const [bcrypt, argon2, sharp] = ['bcrypt', 'argon2', 'sharp'].map(require);
+    process.on('uncaughtException', () => process.exit(1));
     const remote = new (require('libsql/promise'))(':memory:');
     const local = new (${sqliteSource()})(':memory:');`,
   );
@@ -172,18 +174,40 @@ describe.each([2, 0])('with worker_thread_cnt %i', (threads) => {
     expect(marks.all).toEqual([...ending, 'waiting', ...ending]);
   });
 
+  test("a handler's reply on an open socket is waited for, and a loop that never pauses is not", async () => {
+    const { port } = await listening(
+      createServer((socket) =>
+        socket.on('data', () => setTimeout(() => socket.write('bye'), 2500)),
+      ),
+    );
+    const node = await start(
+      { worker_thread_cnt: Math.min(threads, 1), shutdown_timeout: '1h' },
+      '',
+      `const socket = require('node:net').connect(${port}, '127.0.0.1');
+      await require('node:events').once(socket, 'connect');
+      require('node:dgram').createSocket('udp4').bind(0, '127.0.0.1');
+      process.on('SIGTERM', () => void socket.on('data', (text) => console.log('got ' + text)).write('quit'));
+      process.on('exit', () => console.log('exited'));
+      (async () => { for (;;) await require('node:fs/promises').readFile('/dev/null'); })();`,
+    );
+    await stop(node);
+    await Promise.all([node.logged('got bye'), node.logged('exited')]);
+    expect([complaints(node), node.stderr]).toEqual([[], '']);
+  });
+
   test('a handler that exits, or one that never ends, lets a stop finish', async () => {
     const stopWith = async (settings, handler) => {
       const node = await start(
         { worker_thread_cnt: threads, ...settings },
         '',
-        `process.on('SIGINT', () => { console.log('told'); setInterval(() => {}, 10); ${handler} });`,
+        `import { exit } from 'node:process';
+        process.on('SIGINT', () => { console.log('told'); setInterval(() => {}, 10); ${handler} });`,
       );
       await stop(node);
       await node.logged('told');
     };
     await Promise.all([
-      stopWith({ shutdown_timeout: '1h' }, `require('bcrypt').hash('x', 10); process.exit(0);`),
+      stopWith({ shutdown_timeout: '1h' }, `require('bcrypt').hash('x', 10); exit(0);`),
       stopWith({ shutdown_timeout: '2s' }, ''),
     ]);
   });

@@ -23,6 +23,7 @@ describe.each([1, 0])('with worker_thread_cnt %i', (threads) => {
     const node = await launch(
       `app.get('/', () => {
         console.log('two\\nlines: %d', 2, { a: 1 });
+        process.stdout.write('dots');
         console.warn('careful');
         console.error(new Error('oops'));
         console.debug('hidden');
@@ -44,6 +45,7 @@ describe.each([1, 0])('with worker_thread_cnt %i', (threads) => {
     ).toEqual([
       ['error', expect.stringMatching(/^Error: oops\n +at /)],
       ['info', 'child'],
+      ['info', 'dots'],
       ['info', 'two\nlines: 2 { a: 1 }'],
       ['info', '{"level":"half'],
       ['warn', 'careful'],

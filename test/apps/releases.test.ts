@@ -47,7 +47,8 @@ class Releases {
       worker_thread_cnt: this.threads,
     };
     writeFileSync(join(folder, 'conf.yml'), stringify(conf));
-    writeFileSync(join(folder, 'app.mjs'), appSource(ROUTES, `const version = ${version};`));
+    writeFileSync(join(folder, 'app.mjs'), appSource(ROUTES, `import version from './lib.mjs';`));
+    writeFileSync(join(folder, 'lib.mjs'), `export default ${version};`);
     symlinkSync(folder, `${this.current}.new`);
     renameSync(`${this.current}.new`, this.current);
     return folder;
@@ -88,15 +89,39 @@ describe('a deploy by symlink', () => {
       await crash(node);
       expect([await versionOf(node), (await node.send('/folder')).text]).toEqual(['two', second]);
 
-      releases.deploy('three');
+      const third = releases.deploy('three');
       rmSync(second, { recursive: true });
       const reload = new Child(process.execPath, [bin('netscene'), 'reload', `${node.port}`], {
         cwd: releases.current,
       });
       expect([await reload.exited, await versionOf(node)]).toEqual([0, 'three']);
       expect((await node.admin('/healthz')).status).toBe(200);
+      writeFileSync(join(third, 'lib.mjs'), 'broken(');
+      await crash(node);
+      expect(await versionOf(node)).toBe('three');
     },
   );
+
+  test('leaves the commands of a shell in the old release with their own server', async () => {
+    const releases = new Releases(1);
+    const first = releases.deploy('one');
+    const env = { XDG_STATE_HOME: releases.root, PWD: releases.current };
+    const [node] = await Promise.all([
+      releases.start('conf.yml', env),
+      startNode({ worker_thread_cnt: 1 }, { env }),
+    ]);
+    releases.deploy('two');
+    for (const before of ['unset PWD', `rm -r '${first}'`]) {
+      const script = `${before}; exec env ${before.startsWith('rm') ? `PWD='${releases.current}'` : ''} "$@"`;
+      const status = new Child(
+        'sh',
+        ['-c', script, 'sh', process.execPath, bin('netscene'), 'status', '--json'],
+        { cwd: first, env },
+      );
+      expect([await status.exited, status.stderr]).toEqual([0, '']);
+      expect(JSON.parse(status.lines.join('')).map(({ pid }) => pid)).toEqual([node.pid]);
+    }
+  });
 
   test('is followed from an absolute --conf, and says when only a restart helps', async () => {
     const releases = new Releases(1);
@@ -147,10 +172,11 @@ describe('after a failed reload', () => {
   ])('a replacement runs the %s that last loaded', async (_kind, threads, files) => {
     const [app, lib] = Object.keys(files).slice(-2);
     const node = await startNode({ app, worker_thread_cnt: threads }, { files });
-    for (const name of [app, lib]) node.write(name, 'broken(');
+    node.write(lib, 'broken(');
     expect((await node.command('/api/reload')).status).toBe(422);
     await crash(node);
     expect(await versionOf(node)).toBe('one');
+    node.write(app, 'broken(');
     rmSync(join(node.folder, lib));
     await crash(node);
     await expect.poll(() => versionOf(node)).toBe('one');

@@ -191,3 +191,9 @@ test('the manual lists exactly the error codes', () => {
       .sort(),
   ).toEqual(Object.keys(EXIT_STATUS).sort());
 });
+
+test('a variable under env keeps the digits that were written', () => {
+  const written = { ID: '1234567890123456789', ZIP: '01234', VERSION: '1.10', COMMIT: '12e4567' };
+  const lines = Object.entries(written).map(([name, value]) => `  ${name}: ${value}\n`);
+  expect(load(nodeSchema, `env:\n${lines.join('')}`).env).toEqual(written);
+});

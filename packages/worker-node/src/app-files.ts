@@ -51,15 +51,22 @@ export async function importedFiles(modules: string[]): Promise<string[]> {
   return [...files].sort();
 }
 
+/** esbuild starts its child in the folder that it was loaded in, and a deploy may delete the real one. */
 function loadEsbuild(): typeof import('esbuild') {
-  return createRequire(ownFile(import.meta.url))('esbuild');
+  const { cwd } = process;
+  process.cwd = () => '/';
+  try {
+    return createRequire(ownFile(import.meta.url))('esbuild');
+  } finally {
+    process.cwd = cwd;
+  }
 }
 
 /** Node names neither the file nor the line of a syntax error in a module that it imports. */
 export function locateSyntaxError(module: string): NetsceneError | undefined {
   const { buildSync } = loadEsbuild();
   try {
-    buildSync({ ...SCAN, entryPoints: [module] });
+    buildSync({ ...SCAN, absWorkingDir: process.cwd(), entryPoints: [module] });
     return undefined;
   } catch (failure) {
     const { location, text } = (failure as Partial<BuildFailure>).errors?.[0] ?? {};

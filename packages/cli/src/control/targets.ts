@@ -76,7 +76,7 @@ export async function findTargets(admin: string | undefined, wanted?: string): P
     return [target];
   }
   const running = readRecords().filter(isWanted);
-  const here = running.filter(({ folder }) => realPath(folder) === process.cwd());
+  const here = running.filter(isHere);
   if (running.length === 0) {
     throw commandFailed(
       `no ${wanted === undefined ? '' : `such `}server of yours is running on this machine. For another's, use --admin.`,
@@ -85,6 +85,13 @@ export async function findTargets(admin: string | undefined, wanted?: string): P
   return (here.length > 0 ? here : running)
     .sort((a, b) => a.role.localeCompare(b.role) || a.port - b.port)
     .map((record) => new Target(record));
+}
+
+/** A shell stays in the release that a symlink led to, when that has moved on or even been deleted. */
+function isHere({ folder, startedIn }: { folder: string; startedIn?: string }): boolean {
+  const here = realPath('.');
+  const isInPwd = folder === process.env.PWD && realPath(folder) !== folder;
+  return isInPwd || (here !== undefined && [realPath(folder), startedIn].includes(here));
 }
 
 async function remoteTarget(admin: string): Promise<Target> {

@@ -45,6 +45,7 @@ export class ConfigFile {
     const part =
       key === undefined ? document.contents : isMap(document.contents) && document.get(key, true);
     if (!isNode(part)) return undefined;
+    keepAsWritten(isMap(part) && part.get('env', true));
     this.#expand(part, env);
     try {
       return part.toJS(document);
@@ -107,6 +108,12 @@ export class ConfigFile {
   #errorAt(offset: number, problem: string): NetsceneError {
     return badConfig(`${this.#placeOf(offset)}: ${problem}`);
   }
+}
+
+/** A variable is text, and YAML would make 1.1 of `1.10`. */
+function keepAsWritten(variables: unknown): void {
+  for (const { value } of isMap(variables) ? variables.items : [])
+    if (isScalar(value) && typeof value.value === 'number') value.value = value.source;
 }
 
 export function readConfigBytes(name: string): Buffer {

@@ -18,8 +18,14 @@ export function logLine(level: string, name: string, pid: number | undefined, ms
 
 /** Keeps a stream JSON, whatever the app in process `pid` or its children write to it. */
 export function asJsonLines(sink: LineSink, pid: number | undefined): LineSink {
-  const toJson = (line: string): string =>
-    isJsonObject(line) ? line : logLine('info', 'app', pid, line.slice(0, -1));
+  const toEntry = (text: string): string => logLine('info', 'app', pid, text);
+  const toJson = (line: string): string => {
+    if (isJsonObject(line)) return line;
+    // Text with no line end is followed at once by a logger's next entry.
+    const at = line.indexOf('{"level":"');
+    const hasEntry = at > 0 && isJsonObject(line.slice(at));
+    return hasEntry ? toEntry(line.slice(0, at)) + line.slice(at) : toEntry(line.slice(0, -1));
+  };
   return {
     write: (lines) =>
       sink.write(

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { Ipc } from '../between/ipc.js';
 import {
   CALL_TIMEOUT_MS,
@@ -142,7 +141,6 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
   }
 
   async prepare(config: Config): Promise<void> {
-    enterFolder(config);
     this.#reload = this.#router.prepare(config).then(() => this.#hooks.prepare(config));
     const { commit, discard } = await this.#reload;
     this.#prepared = {
@@ -162,7 +160,6 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
 
   /** May come while `prepare` still runs, when another worker has already failed. */
   discard(): void {
-    enterFolder(this.#context.config);
     this.#reload?.then((reload) => reload.discard()).catch(() => {});
     this.#prepared = undefined;
     this.#reload = undefined;
@@ -212,11 +209,6 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
       counter(`${prefix}_refused_total`, 'Malformed or over-limit requests.', refusals),
     ];
   }
-}
-
-/** A deploy may have pointed the working folder's symlink at a new release. */
-function enterFolder({ folder }: ServerConfig): void {
-  if (folder && existsSync(folder)) process.chdir(folder);
 }
 
 function limitsOf(config: ServerConfig): HttpLimits {

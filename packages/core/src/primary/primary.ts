@@ -223,6 +223,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
       adminUrl,
       secret: this.#secret,
       folder: this.#workingFolder.path,
+      startedIn: this.#workingFolder.startedIn,
     });
     this.log.info({ url: this.url, admin: adminUrl }, `the ${this.#role.name} is ready`);
   }
@@ -262,6 +263,8 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     const needsNewWorkers =
       !this.#supervisor.isComplete ||
       config.net_thread_cnt !== this.#config.net_thread_cnt ||
+      // All the threads of a process share its working folder, those with the old code too.
+      config.folder !== this.#config.folder ||
       // TZ, NODE_OPTIONS and the like are read once, by a process.
       !isDeepStrictEqual(config.environment, this.#config.environment) ||
       this.#role.needsNewWorkers?.(this.#config, config);

@@ -10,8 +10,9 @@ interface ServerRecord {
   port: number;
   adminUrl: string;
   secret: string;
-  /** Where it was started. */
+  /** Where it was started: by way of any symlink, and where that led then. */
   folder: string;
+  startedIn?: string;
 }
 
 const recordsFolder = (): string => join(stateFolder(), 'servers');

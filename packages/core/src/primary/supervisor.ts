@@ -40,7 +40,8 @@ interface Slot<Worker> {
   worker: Worker | undefined;
   heardAt: number;
   backoff: RestartBackoff;
-  restart?: NodeJS.Timeout;
+  /** Set while a worker is on its way. */
+  restart?: NodeJS.Timeout | undefined;
   /** Why its last worker did not start. */
   problem?: string;
 }
@@ -115,8 +116,9 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     this.#config = config;
     await callAll('commit');
     // One that was replaced meanwhile has started with the old configuration.
-    for (const worker of this.serving.filter((other) => !workers.includes(other)))
+    for (const worker of this.serving.filter((other) => !workers.includes(other))) {
       this.#renew(worker);
+    }
   }
 
   /** For when listeners have been opened or closed. */
@@ -218,39 +220,41 @@ export class Supervisor<Config extends ServerConfig, Status extends WorkerStatus
     this.#options.listeners.setVacant(this.serving.length === 0);
   }
 
+  /** It serves on until its successor is ready. */
   #renew(worker: WorkerProcess<Config, Status>): void {
-    const slot = this.#slots[worker.slot];
-    if (slot) slot.worker = undefined;
-    this.#shareConnections();
-    void worker.stopAccepting();
-    void this.#retire(worker);
     this.#refillLater(worker.slot, Number.POSITIVE_INFINITY);
   }
 
   #refillLater(index: number, servedMs: number): void {
     const slot = this.#slots[index];
-    if (!slot) return;
+    if (!slot || slot.restart) return;
     slot.restart = setTimeout(async () => {
-      const config = this.#config;
-      try {
-        const [worker] = await this.#launch(config, [index]);
-        if (!worker) return;
-        if (this.#slots.includes(slot) && config === this.#config) {
-          this.#assign(worker);
-          this.#shareConnections();
-          // A reload that failed meanwhile may have opened a port, and closed it again.
-          return await worker.syncListeners();
-        }
-        // A reload has overtaken this worker.
-        void worker.stopAccepting();
-        void this.#retire(worker);
-      } catch (error) {
-        if (this.#stopping) return;
-        slot.problem = `a network worker failed to start: ${messageOf(error)}`;
-        this.#options.log.error(slot.problem);
-      }
-      if (this.#slots.includes(slot)) this.#refillLater(index, 0);
+      const isFilled = await this.#refill(slot, index);
+      slot.restart = undefined;
+      if (!isFilled && this.#slots.includes(slot)) this.#refillLater(index, 0);
     }, slot.backoff.delayAfter(servedMs));
+  }
+
+  async #refill(slot: Slot<WorkerProcess<Config, Status>>, index: number): Promise<boolean> {
+    const config = this.#config;
+    try {
+      const [worker] = (await this.#launch(config, [index])) as [WorkerProcess<Config, Status>];
+      const isOvertakenByReload = !this.#slots.includes(slot) || config !== this.#config;
+      const leaver = isOvertakenByReload ? worker : slot.worker;
+      void leaver?.stopAccepting();
+      if (leaver) void this.#retire(leaver);
+      if (isOvertakenByReload) return false;
+      this.#assign(worker);
+      this.#shareConnections();
+      // A reload that failed meanwhile may have opened a port, and closed it again.
+      void worker.syncListeners();
+      return true;
+    } catch (error) {
+      if (this.#stopping) return false;
+      slot.problem = `a network worker failed to start: ${messageOf(error)}`;
+      this.#options.log.error(slot.problem);
+      return false;
+    }
   }
 
   #takeSlots(): WorkerProcess<Config, Status>[] {

@@ -13,7 +13,7 @@ export class WorkingFolder {
   /** With the symlink in it. */
   readonly path: string;
   readonly installPath: string;
-  readonly #startedIn = process.cwd();
+  readonly startedIn = process.cwd();
   readonly #source: ConfigSource;
 
   constructor(source: ConfigSource) {
@@ -21,25 +21,25 @@ export class WorkingFolder {
       hint && isAbsolute(hint) ? hint : [],
     );
     this.#source = source;
-    this.path = throughSymlink(this.#startedIn, hints);
+    this.path = throughSymlink(this.startedIn, hints);
     this.installPath = followInstall(hints);
   }
 
   /** The source of the configuration, with its paths as if the server were started now. */
   get source(): ConfigSource {
     const { file, overrides = [] } = this.#source;
-    const folder = realPath(this.path) ?? this.#startedIn;
+    const folder = realPath(this.path) ?? this.startedIn;
     const move = <Value>(value: Value): Value => {
       if (Array.isArray(value)) return value.map(move) as Value;
-      const isMoved = typeof value === 'string' && isWithin(this.#startedIn, value);
-      return isMoved ? (join(folder, relative(this.#startedIn, value)) as Value) : value;
+      const isMoved = typeof value === 'string' && isWithin(this.startedIn, value);
+      return isMoved ? (join(folder, relative(this.startedIn, value)) as Value) : value;
     };
     // A message names the file as the user did, for as long as that leads to it.
-    if (folder === this.#startedIn) return { ...this.#source, folder };
+    if (folder === this.startedIn) return { ...this.#source, folder };
     return {
       ...this.#source,
       folder,
-      file: file && move(resolve(this.#startedIn, file)),
+      file: file && move(resolve(this.startedIn, file)),
       overrides: overrides.map((one) =>
         PATH_KEYS.includes(one.key) ? { ...one, value: move(one.value) } : one,
       ),

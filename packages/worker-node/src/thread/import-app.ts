@@ -12,14 +12,14 @@ let hasCompiler = false;
 let hasOwnCopyFallback = false;
 
 /** Imports an app module, be it TypeScript, ESM or CommonJS. */
-export async function importApp(file: string, isEarlierSource: boolean): Promise<AppDefinition> {
+export async function importApp(file: string, usesEarlierSources: boolean): Promise<AppDefinition> {
   // Otherwise esbuild keeps a child process, which a thread that ends would leave a zombie.
   process.env.ESBUILD_WORKER_THREADS = '0';
   if (!canResolveNetscene(file)) lendOwnCopy();
   if (needsCompiler(file)) await addCompiler(file);
   // `import` reads a CommonJS file past any hook, or gives it a lesser `require`.
   const loading =
-    isEarlierSource && isCommonJs(file)
+    usesEarlierSources && isCommonJs(file)
       ? Promise.resolve().then(() => ({ default: createRequire(file)(file) }))
       : import(pathToFileURL(file).href);
   const { default: exported } = await loading.catch((error) => {

@@ -11,16 +11,14 @@ export async function loadSites(
 ): Promise<SitePlan[]> {
   // Without an answer, the code on disk has to do.
   const code = (await ask({ kind: 'code', revision }).catch(() => {})) as CodeToLoad | undefined;
-  if (code && Object.keys(code.changed).length > 0)
-    (await import('./earlier-sources.js')).useEarlierSources(code.changed);
+  const hasChanged = code !== undefined && Object.keys(code.changed).length > 0;
+  if (hasChanged) (await import('./earlier-sources.js')).useEarlierSources(code.changed);
   const plans: SitePlan[] = [];
   for (const site of apps) {
     const file = code?.modules[site.module] ?? site.module;
     plans.push({
       ...site,
-      definition: await blaming(site.module, () =>
-        importApp(file, code?.changed[file] !== undefined),
-      ),
+      definition: await blaming(site.module, () => importApp(file, hasChanged)),
     });
   }
   return [...plans, ...folders.map((folder) => planFolder(folder, apps))];

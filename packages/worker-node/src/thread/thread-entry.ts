@@ -1,3 +1,4 @@
+import { syncBuiltinESMExports } from 'node:module';
 import { constants, getPriority, setPriority } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Ipc } from '@netscene/core/between/ipc';
@@ -71,9 +72,10 @@ const loggers = new Loggers(data.config.log, process.stdout);
 const log = loggers.get('node');
 const runtime = new RuntimeMetrics('business_thread');
 const claims = new Claims(data.claims);
-const windDown = new WindDown(log);
+const windDown = new WindDown(log, () => !claims.hasAddons);
 const failureToLoad = deferred<never>();
 let hasLoaded = false;
+let isHandlingFault = false;
 let claimer: Claimer;
 
 function onFault(err: unknown): void {
@@ -85,19 +87,29 @@ function onFault(err: unknown): void {
   }
 }
 
-/** An addon's work must end before its thread does, so the call unwinds the stack and does not exit. */
+const { exit } = process;
+/** An addon's work must end before its thread does, so then the call only unwinds the stack. */
 function exitAfterAddons(code?: number | string | null): undefined {
+  if (!claims.hasAddons) return exit(code);
   if (windDown.hasBegun) return void windDown.hurry();
+  // A throw from a listener of 'uncaughtException' would end the thread by force.
+  if (isHandlingFault) return undefined;
   if (hasLoaded) owner.notify('fault', undefined);
   throw new Error(`the app called process.exit(${code ?? ''})`);
 }
 
 process.on('uncaughtException', onFault);
-explainProcessWideCalls();
-watchAddons(() => {
-  claims.noteAddon();
-  process.exit = exitAfterAddons as typeof process.exit;
+process.on('uncaughtExceptionMonitor', () => {
+  isHandlingFault = true;
+  process.nextTick(() => {
+    isHandlingFault = false;
+  });
 });
+process.exit = exitAfterAddons as typeof exit;
+explainProcessWideCalls();
+watchAddons(() => claims.noteAddon());
+// For `import { exit } from 'node:process'`.
+syncBuiltinESMExports();
 
 async function start(): ReturnType<ThreadMethods['start']> {
   const ignoredVariables = watchEnvironment();

@@ -29,7 +29,7 @@ export class OwnLoop implements Executor {
       // A worker that has threads never loads any of this.
       const { Claimer } = await import('../../thread/claimer.js');
       const { WindDown } = await import('../../thread/process/wind-down.js');
-      const windDown = new WindDown(log);
+      const windDown = new WindDown(log, () => true);
       endWith(() => windDown.begin());
       return Claimer.load({
         config,
