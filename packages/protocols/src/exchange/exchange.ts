@@ -30,7 +30,9 @@ export interface Request extends Message {
   httpVersion?: string;
   /** Known to have come without Via, X-Forwarded-* and X-Request-Id, which saves looking. Nor does this. */
   isFirstHop?: boolean;
-  /** The protocol that the client asks to switch to, in lower case, or ''. */
+  /** Has credentials that log in the connection that carries them, as NTLM's do. Nor does this. */
+  authenticatesConnection?: boolean;
+  /** The protocol that the client asks to switch to, or ''. In lower case, unless a route respells it. */
   upgrade: string;
 }
 
@@ -65,6 +67,8 @@ export interface Caller extends Party {
    * Its `body` is only lent: whoever needs that after the call copies it.
    */
   respond(response: Response): void;
+  /** The client's connection, if that carries one request at a time. Only to be watched. */
+  readonly socket?: Duplex;
   /** Sends a 101 and gives up the connection. Present only where `Request.upgrade` can be set. */
   switchProtocols?(protocol: string, fields: Fields): Duplex | undefined;
   /** The same, but leaves the 101 to whoever takes the connection. */

@@ -3,6 +3,7 @@ import { FAILURES } from '../exchange/failure.js';
 import { type Fields, TOKEN } from '../fields.js';
 import { parseTrailers } from './field-section.js';
 import type { InputBuffer } from './input-buffer.js';
+import { mendTrailers } from './mend.js';
 import { ProtocolError } from './protocol-error.js';
 
 /** How a body ends: after a number of bytes, with the last chunk (UNKNOWN_LENGTH), or UNTIL_CLOSE. */
@@ -13,6 +14,8 @@ export interface BodyLimits {
   maxBodySize: number;
   /** Bounds trailers and chunk extensions too. */
   maxHeadSize: number;
+  /** For responses: forgives sloppy chunks and trailers, and sets `input.isUntidy` if it has to. */
+  isLenient?: boolean;
 }
 
 export interface BodyReader {
@@ -58,6 +61,7 @@ class SizedBody implements BodyReader {
 const QUOTED = '"(?:[\\t !#-\\[\\]-~\\x80-\\xff]|\\\\[\\t -~\\x80-\\xff])*"';
 /** RFC 9112 §7.1, without the white space that it tolerates and that parsers disagree on. */
 const SIZE_LINE = new RegExp(`^([0-9A-Fa-f]{1,16})((?:;${TOKEN}(?:=(?:${TOKEN}|${QUOTED}))?)*)$`);
+const LOOSE_SIZE_LINE = /^[ \t]*([0-9A-Fa-f]{1,16})[ \t]*(;.*)?$/;
 const MAX_SIZE_LINE = 1024;
 
 class ChunkedBody implements BodyReader {
@@ -102,9 +106,15 @@ class ChunkedBody implements BodyReader {
   }
 
   #readSize(input: InputBuffer): boolean {
-    const line = input.takeLine(MAX_SIZE_LINE);
+    const { isLenient } = this.#limits;
+    const line = isLenient ? input.takeLooseLine(MAX_SIZE_LINE) : input.takeLine(MAX_SIZE_LINE);
     if (line === undefined && input.size < MAX_SIZE_LINE) return false;
-    const [, digits, extensions = ''] = SIZE_LINE.exec(line ?? '') ?? [];
+    let match = SIZE_LINE.exec(line ?? '');
+    if (!match && isLenient) {
+      input.isUntidy = true;
+      match = LOOSE_SIZE_LINE.exec(line ?? '');
+    }
+    const [, digits, extensions = ''] = match ?? [];
     const size = Number.parseInt(digits ?? '', 16);
     if (!Number.isSafeInteger(size)) throw new ProtocolError(400, 'A chunk size is malformed.');
     this.#bodySize += size;
@@ -126,26 +136,45 @@ class ChunkedBody implements BodyReader {
   }
 
   #readDataEnd(input: InputBuffer): boolean {
-    if (input.size < 2) return false;
-    if (!input.startsWithLineEnd()) throw new ProtocolError(400, 'A chunk overruns its size.');
-    input.skip(2);
+    if (!this.#skipLineEnd(input)) {
+      if (input.size < 2) return false;
+      throw new ProtocolError(400, 'A chunk overruns its size.');
+    }
     this.#expecting = 'size';
     return true;
   }
 
   #readTrailers(input: InputBuffer): boolean {
-    if (input.startsWithLineEnd()) {
-      input.skip(2);
-    } else {
-      const section = input.takeSection(this.#limits.maxHeadSize);
+    if (!this.#skipLineEnd(input)) {
+      const { isLenient, maxHeadSize } = this.#limits;
+      const section = isLenient
+        ? input.takeLooseSection(maxHeadSize)
+        : input.takeSection(maxHeadSize);
       if (section === undefined) {
-        if (input.size < this.#limits.maxHeadSize) return false;
+        if (input.size < maxHeadSize) return false;
         throw new ProtocolError(431, 'The trailers are larger than max_head_size.');
       }
-      this.trailers = parseTrailers(section, this.#connectionOptions);
+      this.trailers = this.#parseTrailers(section, input);
     }
     this.#expecting = 'nothing';
     return false;
+  }
+
+  #parseTrailers(section: string, input: InputBuffer): Fields {
+    try {
+      return parseTrailers(section, this.#connectionOptions);
+    } catch (error) {
+      if (!this.#limits.isLenient) throw error;
+      input.isUntidy = true;
+      return parseTrailers(mendTrailers(section), this.#connectionOptions);
+    }
+  }
+
+  #skipLineEnd(input: InputBuffer): boolean {
+    if (!input.startsWithLineEnd())
+      return this.#limits.isLenient === true && input.takeLooseLine(1) !== undefined;
+    input.skip(2);
+    return true;
   }
 }
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import { Duplex } from 'node:stream';
+import { normalisedPath } from '@netscene/core/routing/normalised-path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cuts, mutated, split } from '../../../../test/support/arbitraries.js';
@@ -12,6 +13,7 @@ import { InputBuffer } from './input-buffer.js';
 import { ProtocolError } from './protocol-error.js';
 import { readRequestHead } from './request-head.js';
 import { readResponseHead } from './response-head.js';
+import { CHUNKED_FIELD, chunkHead, lastChunk, responseHead } from './serialize.js';
 
 const LIMITS = { maxHeadSize: 600, maxBodySize: 200 };
 
@@ -77,7 +79,7 @@ function pairsOf(fields) {
 }
 
 /** The complete messages in `pieces`, and the status with which the rest was refused. */
-function parse(pieces, readHead) {
+function parse(pieces, readHead, onMessage = (_details) => {}) {
   const input = new InputBuffer();
   const messages = [];
   let current: unknown;
@@ -85,6 +87,7 @@ function parse(pieces, readHead) {
     const body = Buffer.concat(chunks).toString('latin1');
     const line = head.method ? `${head.method} ${head.target}` : head.status;
     messages.push({ line, fields: pairsOf(head.fields), body, trailers: pairsOf(reader.trailers) });
+    onMessage({ head, body, trailers: reader.trailers, isUntidy: input.isUntidy });
   };
   try {
     for (const piece of pieces) {
@@ -93,7 +96,7 @@ function parse(pieces, readHead) {
       for (;;) {
         const head = current?.head ?? readHead(input);
         if (!head) break;
-        const limits = head.method ? LIMITS : { ...LIMITS, maxBodySize: Infinity };
+        const limits = head.method ? LIMITS : { ...LIMITS, maxBodySize: Infinity, isLenient: true };
         current ??= { head, reader: bodyReader(head.framing ?? head.length, limits), chunks: [] };
         current.chunks.push(current.reader.read(input));
         if (!current.reader.done) break;
@@ -116,10 +119,26 @@ function parse(pieces, readHead) {
 }
 const parseRequests = (pieces) =>
   parse(pieces, (input) => readRequestHead(input, LIMITS.maxHeadSize));
-function parseResponses(pieces) {
-  const result = parse(pieces, (input) => readResponseHead(input, 'GET', LIMITS.maxHeadSize));
+function parseResponses(pieces, onMessage?) {
+  const result = parse(
+    pieces,
+    (input) => readResponseHead(input, 'GET', LIMITS.maxHeadSize),
+    onMessage,
+  );
   // Whatever is wrong with a response, the client gets 502.
   return result.refusal ? { ...result, refusal: 502 } : result;
+}
+
+const escaped = (target) =>
+  target.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${Buffer.from(byte, 'latin1').toString('hex').toUpperCase()}`,
+  );
+
+function firstResponse(text) {
+  const all = [];
+  parseResponses(split(text, []), (details) => all.push(details));
+  return all[0];
 }
 
 /** An incoming message of node:http in the same form, or undefined if it is incomplete. */
@@ -134,7 +153,7 @@ function describeIncoming(message) {
     .on('data', (piece) => {
       body += piece.toString('latin1');
     });
-  const line = message.statusCode ?? `${message.method} ${message.url}`;
+  const line = message.statusCode ?? `${message.method} ${escaped(message.url)}`;
   return () =>
     message.complete && {
       line,
@@ -208,10 +227,103 @@ describe.each([
         nodes === nodeResponses ? 1 : undefined,
       );
       fc.pre(messages.every(({ line }) => !(line < 200)));
+      // A response that had to be mended is the last on its connection.
+      fc.pre(nodes === nodeRequests || !firstResponse(text)?.isUntidy);
       expect((await nodes(text)).slice(0, messages.length)).toEqual(messages);
     };
     await fc.assert(fc.asyncProperty(mutated(valid), isNoLaxer), runs(2000));
   });
+});
+
+describe('a sloppy response', () => {
+  const habits = fc.subarray(
+    [
+      (head) => head.replace(' ', '  '),
+      (head) => head.replace(/^(x-[^:]*):/im, '$1 :'),
+      (head) => head.replace(/^(content-length|transfer-encoding):.*\r\n/im, '$&$&'),
+      (head) => head.replace(/^transfer-encoding/im, 'Content-Length: 1\r\n$&'),
+      (head) => head.replace(/^(transfer-encoding:) /im, '$1\r\n\t'),
+      (head) => head.replace('\r\n', '\r\nno colon\r\n'),
+      (head) => head.replace(/\r\n$/, '\n'),
+      (head) => head.replaceAll('\r\n', '\n'),
+    ],
+    { minLength: 1 },
+  );
+  const pairs = fc.tuple(responseText, habits).map(([tidy, chosen]) => {
+    const end = tidy.indexOf('\r\n\r\n') + 4;
+    return [
+      tidy,
+      chosen.reduce((head, habit) => habit(head), tidy.slice(0, end)) + tidy.slice(end),
+    ];
+  });
+  const sloppy = pairs.map(([, text]) => text);
+
+  test('means what its tidy form means, and ends its connection', () => {
+    fc.assert(
+      fc.property(pairs, cuts, ([tidy, text], at) => {
+        expect(parseResponses(split(text, at))).toEqual(parseResponses(split(tidy, [])));
+        expect(firstResponse(text).isUntidy).toBe(text !== tidy);
+      }),
+      runs(400),
+    );
+  });
+
+  test('that is damaged too is read alike however it is split, and goes on as node:http takes it', async () => {
+    const goesOnClean = async (text, at) => {
+      const whole = parseResponses(split(text, []));
+      expect(parseResponses(split(text, at))).toEqual(whole);
+      const first = firstResponse(text);
+      if (!first) return;
+      const { head, body, trailers } = first;
+      const data = body && `${chunkHead(body.length)}${body}\r\n`;
+      const relayed =
+        responseHead({ ...head, status: 200 }, CHUNKED_FIELD) + data + lastChunk(trailers);
+      expect(await nodeResponses(relayed)).toEqual([{ ...whole.messages[0], line: 200 }]);
+    };
+    const damaged = mutated(fc.oneof(sloppy, responseText));
+    await fc.assert(fc.asyncProperty(damaged, cuts, goesOnClean), runs(800));
+  });
+});
+
+test('raw bytes in a target have the normal form of their escapes', () => {
+  const pathOf = (target) => {
+    const [{ line }] = parseRequests(
+      split(`GET /${target} HTTP/1.1\r\nHost: a\r\n\r\n`, []),
+    ).messages;
+    expect(line).toMatch(/^GET [!-~]+$/);
+    return normalisedPath(line.slice(4));
+  };
+  fc.assert(
+    fc.property(fc.stringMatching(/^[%aC39/?\x80-\xff]{0,20}$/), (raw) => {
+      const byHand = raw.replace(/[\x80-\xff]/g, (byte) => escaped(byte).toLowerCase());
+      expect(pathOf(raw)).toBe(pathOf(byHand));
+    }),
+    runs(300),
+  );
+});
+
+test('no spelling of a forwarding or framing field gets through as a field or a trailer', () => {
+  const lookAlike = fc
+    .stringMatching(
+      /^(X[-_.~]Forwarded[-_.]For|x[-_]request[-_.]id|Content[_.]Length|TRANSFER_ENCODING)$/,
+    )
+    .filter((name) => /[_.~]/.test(name));
+  fc.assert(
+    fc.property(lookAlike, (name) => {
+      const fields = `${name}: 1\r\nMy_Own: 2\r\n\r\n`;
+      const text = `POST / HTTP/1.1\r\nHost: a\r\n${CHUNKED_FIELD}${fields}0\r\n${fields}`;
+      expect(parseRequests(split(text, [])).messages).toMatchObject([
+        {
+          fields: [
+            ['host', 'a'],
+            ['my_own', '2'],
+          ],
+          trailers: [['my_own', '2']],
+        },
+      ]);
+    }),
+    runs(100),
+  );
 });
 
 test('Connection cannot strip Host, and a trailer cannot pose as a forwarding field', () => {

@@ -1,5 +1,7 @@
 import { UNKNOWN_LENGTH } from '../exchange/exchange.js';
 import { type Fields, listMembers, TEXT, TOKEN, trimmedSlice, withoutFields } from '../fields.js';
+import { CONNECTION_SCHEMES } from './connection-auth.js';
+import { GUARDED_NAMES, isLookAlike } from './look-alikes.js';
 import { ProtocolError } from './protocol-error.js';
 
 const FIELD_LINES = new RegExp(`(?:${TOKEN}:${TEXT}\\r\\n)*$`, 'y');
@@ -19,11 +21,15 @@ export const HOP_FIELDS: ReadonlySet<string> = new Set([
 ]);
 
 /** What earlier proxies leave on a request. Whoever stamps it looks closer only if one is there. */
-const TRACES = ['via', 'x-request-id', 'x-forwarded-[^:\\r]*'];
+const TRACES = ['via', GUARDED_NAMES];
 const NOTABLE = [...HOP_FIELDS, 'host', 'expect', ...TRACES].join('|');
+const CONNECTION_LOGIN = `authorization:[ \\t]*(?:${CONNECTION_SCHEMES})`;
 
 /** Checks and skips in one go the lines that mean nothing to us, which are most. */
-const PLAIN_LINES = new RegExp(`(?:(?!(?:${NOTABLE}):)${TOKEN}:${TEXT}\\r\\n)*`, 'iy');
+const PLAIN_LINES = new RegExp(
+  `(?:(?!(?:${NOTABLE}):|${CONNECTION_LOGIN})${TOKEN}:${TEXT}\\r\\n)*`,
+  'iy',
+);
 const FIELD_LINE = new RegExp(`${TOKEN}:${TEXT}\\r\\n`, 'y');
 
 /** A validated header section, split into what travels on and what is for this hop. */
@@ -35,6 +41,8 @@ export class FieldSection {
   upgrade: string | undefined;
   keepAlive: string | undefined;
   hasTraces = false;
+  hasLookAlikes = false;
+  authenticatesConnection = false;
   readonly connectionOptions: string[] = [];
   #contentLength: string | undefined;
   #transferEncoding: string | undefined;
@@ -116,9 +124,14 @@ export class FieldSection {
       case 'keep-alive':
         this.keepAlive = value;
         return true;
+      case 'authorization':
+        // PLAIN_LINES has skipped those of any other scheme.
+        this.authenticatesConnection = true;
+        return false;
       default:
         if (HOP_FIELDS.has(name)) return true;
         this.hasTraces = true;
+        this.hasLookAlikes ||= isLookAlike(name);
         return false;
     }
   }
@@ -140,7 +153,12 @@ export function parseTrailers(section: string, connectionOptions: readonly strin
     if (name === 'content-length' || name === 'transfer-encoding' || name === 'host') {
       throw new ProtocolError(400, 'A trailer may not carry framing fields, or Host.');
     }
-    return HOP_FIELDS.has(name) || named.has(name) || name.startsWith('x-forwarded-');
+    return (
+      HOP_FIELDS.has(name) ||
+      named.has(name) ||
+      name.startsWith('x-forwarded-') ||
+      isLookAlike(name)
+    );
   });
 }
 

@@ -14,7 +14,7 @@ export function isLooping(via = ''): boolean {
   return via.split(',').length >= MAX_HOPS;
 }
 
-/** Whether the first hop, which is the client's, was over TLS. */
+/** Whether the first hop, which is the client's, was over TLS. Traefik says `wss` of a WebSocket. */
 export function isHttps(forwardedProto = ''): boolean {
-  return /^https[ \t]*(,|$)/i.test(forwardedProto);
+  return /^(?:https|wss)[ \t]*(,|$)/i.test(forwardedProto);
 }

@@ -5,9 +5,13 @@ const CR = 0x0d;
 const LF = 0x0a;
 const EMPTY_LINE = Buffer.from('\r\n\r\n');
 const LINE_END = Buffer.from('\r\n');
+const LF_CRLF = Buffer.from('\n\r\n');
+const LF_LF = Buffer.from('\n\n');
 
 /** The bytes that a connection has received and not yet parsed. Its owner bounds `size`. */
 export class InputBuffer {
+  /** Something had to be forgiven, so what follows this message is not to be relied on. */
+  isUntidy = false;
   #bytes = NO_BYTES;
   #start = 0;
   /** How many bytes an unfinished search has seen, so that a slow drip is scanned only once. */
@@ -68,6 +72,38 @@ export class InputBuffer {
   /** The lines before the next empty one, each with its CRLF, if that is within `limit` bytes. */
   takeSection(limit: number): string | undefined {
     return this.#takeThrough(EMPTY_LINE, limit);
+  }
+
+  /** As `takeLine`, but a bare LF ends it too (RFC 9112 §2.2). For responses only. */
+  takeLooseLine(limit: number): string | undefined {
+    const size = this.#bytes.indexOf(LF, this.#start) + 1 - this.#start;
+    if (size <= 0 || size > limit) return undefined;
+    const hasCr = size > 1 && this.peek(size - 2) === CR;
+    if (!hasCr) this.isUntidy = true;
+    const line = this.#bytes.toString('latin1', this.#start, this.#start + size - (hasCr ? 2 : 1));
+    this.skip(size);
+    return line;
+  }
+
+  /** As `takeSection`, but any line may end with a bare LF. For responses only. */
+  takeLooseSection(limit: number): string | undefined {
+    const from = this.#start + Math.max(0, this.#searched - LF_CRLF.length);
+    let found = this.#bytes.indexOf(LF_CRLF, from);
+    if (found < 0) found = this.#bytes.indexOf(LF_LF, from);
+    if (found >= 0) {
+      const lines = this.#bytes.toString('latin1', this.#start, found + 1);
+      // What was found may be in the body, after a head that ends with two LFs.
+      const size = lines.indexOf('\n\n') + 1 || lines.length;
+      const hasCr = this.peek(size) === CR;
+      const whole = size + (hasCr ? 2 : 1);
+      if (whole <= limit) {
+        if (!hasCr) this.isUntidy = true;
+        this.skip(whole);
+        return lines.slice(0, size);
+      }
+    }
+    this.#searched = Math.min(limit, this.size);
+    return undefined;
   }
 
   #takeThrough(terminator: Buffer, limit: number): string | undefined {

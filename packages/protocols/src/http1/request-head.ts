@@ -1,9 +1,10 @@
-import { METHODS } from 'node:http';
 import type { Request } from '../exchange/exchange.js';
-import { TOKEN, withoutFields } from '../fields.js';
+import { withoutFields } from '../fields.js';
 import { FieldSection } from './field-section.js';
 import type { InputBuffer } from './input-buffer.js';
+import { isLookAlike } from './look-alikes.js';
 import { ProtocolError } from './protocol-error.js';
+import { isKnownMethod, matchRequestLine } from './request-line.js';
 
 export interface RequestHead extends Request {
   isHttp10: boolean;
@@ -12,11 +13,8 @@ export interface RequestHead extends Request {
   connectionOptions: readonly string[];
 }
 
-/** The target is visible ASCII without `#`: a fragment is never sent (RFC 9112 §3.2). */
-const REQUEST_LINE = new RegExp(`(${TOKEN}) ([!"$-~]+) HTTP/(\\d\\.\\d)\\r\\n`, 'y');
 const ABSOLUTE_TARGET = /^https?:\/\/([^/?]+)([!-~]*)$/i;
 const HOST = /^(?:\[[0-9A-Fa-f:.]+\]|[\w\-.~%!$&'()*+;=]*)(?::\d*)?$/;
-const KNOWN_METHODS = new Set(METHODS.filter((method) => method !== 'CONNECT'));
 
 /**
  * Takes the next request head from `input`, once all of it is there. `ip`, `port` and `body` are left
@@ -39,16 +37,14 @@ export function readRequestHead(input: InputBuffer, maxSize: number): RequestHea
 }
 
 export function parseRequestHead(head: string): RequestHead {
-  REQUEST_LINE.lastIndex = 0;
-  const line = REQUEST_LINE.exec(head);
-  if (!line) throw new ProtocolError(400, 'The request line is malformed.');
+  const line = matchRequestLine(head);
   const method = line[1] as string;
   const section = new FieldSection(head, line[0].length);
   const isHttp10 = line[3] === '1.0';
   if (!isHttp10 && line[3] !== '1.1') {
     throw new ProtocolError(505, 'Only HTTP/1.0 and HTTP/1.1 are supported.');
   }
-  if (!KNOWN_METHODS.has(method)) throw new ProtocolError(501, 'This method is not supported.');
+  if (!isKnownMethod(method)) throw new ProtocolError(501, 'This method is not supported.');
 
   const request: RequestHead = {
     method,
@@ -59,8 +55,9 @@ export function parseRequestHead(head: string): RequestHead {
     isSecure: false,
     httpVersion: line[3] as string,
     upgrade: isHttp10 ? '' : upgradeOf(section),
-    fields: section.fields,
+    fields: section.hasLookAlikes ? withoutFields(section.fields, isLookAlike) : section.fields,
     isFirstHop: !section.hasTraces,
+    authenticatesConnection: section.authenticatesConnection,
     length: section.declaredLength(isHttp10) ?? 0,
     body: undefined,
     isHttp10,

@@ -3,6 +3,7 @@ import { TEXT } from '../fields.js';
 import { type Framing, UNTIL_CLOSE } from './body-reader.js';
 import { FieldSection } from './field-section.js';
 import type { InputBuffer } from './input-buffer.js';
+import { mendResponseHead } from './mend.js';
 import { ProtocolError } from './protocol-error.js';
 
 export interface ResponseHead extends Response {
@@ -14,7 +15,10 @@ export interface ResponseHead extends Response {
   connectionOptions: readonly string[];
 }
 
+export const MAX_INTERIM_RESPONSES = 16;
+
 const STATUS_LINE = new RegExp(`HTTP/1\\.([01]) ([1-9]\\d\\d)(?: (${TEXT}))?\\r\\n`, 'y');
+const FIRST_BYTES = Buffer.from('Hh\r\n');
 const IDLE_HINT = /\btimeout=(\d+)/i;
 
 /** RFC 9112 §6.3: these end with their head, whatever their fields say. */
@@ -29,6 +33,7 @@ export function hasNoContent(method: string, status: number): boolean {
 
 /**
  * Takes the next head of a response to `method` from `input`, once all of it is there.
+ * One that has to be mended sets `input.isUntidy`.
  * @throws ProtocolError
  */
 export function readResponseHead(
@@ -36,10 +41,18 @@ export function readResponseHead(
   method: string,
   maxSize: number,
 ): ResponseHead | undefined {
-  const head = input.takeSection(maxSize);
-  if (head !== undefined) return parseResponseHead(head, method);
-  if (input.size < maxSize) return undefined;
-  throw new ProtocolError(502, 'The response head is too large.');
+  const head = input.takeLooseSection(maxSize);
+  if (head === undefined) {
+    if (input.size >= maxSize) throw new ProtocolError(502, 'The response head is too large.');
+    if (input.size === 0 || FIRST_BYTES.includes(input.peek(0) as number)) return undefined;
+    throw new ProtocolError(502, 'This is not an HTTP response.');
+  }
+  try {
+    return parseResponseHead(head, method);
+  } catch {
+    input.isUntidy = true;
+    return parseResponseHead(mendResponseHead(head), method);
+  }
 }
 
 function parseResponseHead(head: string, method: string): ResponseHead {
