@@ -1,9 +1,15 @@
 import { once } from 'node:events';
 import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import { pipeline, Readable } from 'node:stream';
+import { MAX_TIDY_HEAD_SIZE, tidyResponseTo } from '@netscene/core/http-client/tidy-response';
+import { FAILURES } from '@netscene/protocols/exchange/failure';
 import { listMembers } from '@netscene/protocols/fields';
+import { authenticatesConnection } from '@netscene/protocols/http1/connection-auth';
 import { HOP_FIELDS } from '@netscene/protocols/http1/field-section';
 import { isLooping, LOOP_MESSAGE, viaEntry } from '@netscene/protocols/http1/forwarded';
+import { hasUnvouchedPrefix, PREFIX_FIELD } from '@netscene/protocols/http1/forwarded-prefix';
+import { isLookAlike } from '@netscene/protocols/http1/look-alikes';
+import { ProtocolError } from '@netscene/protocols/http1/protocol-error';
 import { hasBody } from '../scene/body-parsing.js';
 import { HttpError } from '../scene/http-error.js';
 import { isRead, type SceneRequest } from '../scene/scene-request.js';
@@ -13,6 +19,8 @@ import { refuseHiddenDotSegments } from './dot-segments.js';
 interface ForwardOptions {
   /** Headers to set on the way out. `undefined` removes one. */
   headers?: Record<string, string | undefined>;
+  /** Reads the whole body first and sends it with a length, for a server that cannot read chunks. */
+  requestBuffering?: boolean;
 }
 
 /**
@@ -28,16 +36,22 @@ export async function forward(
 ): Promise<AsyncIterable<Buffer>> {
   refuseHiddenDotSegments(req);
   if (isLooping(req.headers.via)) throw new HttpError(508, LOOP_MESSAGE);
-  const answer = await send(req, url, { ...headersFor(req), ...options.headers }, true);
+  const framing = options.requestBuffering && hasBody(req) ? await bufferedFraming(req) : undefined;
+  const answer = await send(req, url, { ...headersFor(req), ...framing, ...options.headers }, true);
   const { statusCode = 0, headers } = answer;
-  // node:http leaves any other transfer coding on the body, and it could not be declared further on.
-  if (statusCode > 599 || !/^chunked$/i.test(headers['transfer-encoding'] ?? 'chunked')) {
+  if (statusCode > 599) {
     answer.destroy();
-    throw new HttpError(502, 'The upstream sent an invalid response.');
+    throw new HttpError(502, FAILURES.bad_response.message);
   }
   res.status(statusCode);
   for (const [name, value] of Object.entries(endToEnd(headers))) res.header(name, value ?? '');
   return answer;
+}
+
+/** `req.body` then gives the same bytes again. */
+async function bufferedFraming(req: SceneRequest): Promise<SceneRequest['headers']> {
+  const { length } = await req.bytes();
+  return { 'content-length': String(length), 'transfer-encoding': undefined, trailer: undefined };
 }
 
 async function send(
@@ -51,12 +65,16 @@ async function send(
   const outgoing = request(url, {
     method: req.method,
     signal: req.signal,
+    maxHeaderSize: MAX_TIDY_HEAD_SIZE,
     agent: mayReuse ? undefined : false,
   });
   for (const [name, value] of Object.entries(headers)) {
     if (value === undefined) outgoing.removeHeader(name);
     else outgoing.setHeader(name, value);
   }
+  // A connection that has been logged in must not serve the next client.
+  const logsIn = authenticatesConnection(String(outgoing.getHeader('authorization') ?? ''));
+  tidyResponseTo(outgoing, !logsIn);
   pipeline(
     Readable.from(req.body, { objectMode: false }),
     outgoing.on('error', () => {}),
@@ -68,12 +86,20 @@ async function send(
     // The upstream may have closed an idle connection just as it was reused.
     if (outgoing.reusedSocket && isRead(req) && !hasBody(req) && !req.signal.aborted)
       return send(req, url, headers, false);
-    throw new HttpError(502, 'The upstream did not answer.', { cause });
+    const failure =
+      cause instanceof ProtocolError
+        ? FAILURES.bad_response.message
+        : 'The upstream did not answer.';
+    throw new HttpError(502, failure, { cause });
   }
 }
 
 function headersFor({ headers, ip }: SceneRequest): SceneRequest['headers'] {
   const { host, via, ...others } = headers;
+  // A proxy of an earlier release lets look-alikes through.
+  for (const name of Object.keys(others)) if (isLookAlike(name)) delete others[name];
+  if (hasUnvouchedPrefix(headers))
+    for (const name of ['connection', PREFIX_FIELD]) delete others[name];
   // Only `ip` is known to be true. The chain that came in may be a client's invention.
   return {
     ...others,

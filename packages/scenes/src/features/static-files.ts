@@ -1,4 +1,5 @@
 import { badApp } from '@netscene/core/errors';
+import { strippedPrefix } from '@netscene/protocols/http1/forwarded-prefix';
 import type { FileChoice } from '../files/file-head.js';
 import { find, findWithin } from '../files/find-file.js';
 import { toPath } from '../files/to-path.js';
@@ -47,7 +48,7 @@ export class StaticFolder {
     // Relative links in an index file need the slash.
     const [, urlPath = '', query = ''] = /^([^?]*)(.*)$/.exec(req.url) ?? [];
     if (file.path !== (req.params['*'] ?? '') && !urlPath.endsWith('/'))
-      return res.redirect(`${urlPath}/${query}`, 301);
+      return res.redirect(`${strippedPrefix(req.headers)}${urlPath}/${query}`, 301);
     if (this.#cacheControl) res.header('Cache-Control', this.#cacheControl);
     return res.choose(file);
   }

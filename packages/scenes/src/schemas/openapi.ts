@@ -1,3 +1,4 @@
+import { serverAt } from '../features/openapi-servers.js';
 import { ANY_METHOD } from '../routing/router.js';
 import type { RouteOptions } from '../scene/route-options.js';
 import { Components } from './components.js';
@@ -52,7 +53,7 @@ export async function openApiDocument(
   return {
     openapi: '3.1.0',
     info,
-    servers: [{ url: base || '/' }],
+    servers: [serverAt(base)],
     paths,
     components: { schemas: Object.fromEntries(components.schemas) },
   };

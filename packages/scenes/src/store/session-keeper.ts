@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { isHttps } from '@netscene/protocols/http1/forwarded';
+import { strippedPrefix } from '@netscene/protocols/http1/forwarded-prefix';
 import type { SessionSettings } from '../host.js';
 import { HttpError } from '../scene/http-error.js';
 import type { SceneRequest } from '../scene/scene-request.js';
@@ -136,8 +137,10 @@ export class SessionKeeper {
     const { cookie, same_site: sameSite } = this.#settings;
     // Browsers refuse SameSite=None without Secure.
     const secure = sameSite === 'none' || isHttps(this.#req.headers['x-forwarded-proto']);
+    const { path } = this.#scope;
     this.#res.cookie(cookie, id, {
-      path: this.#scope.path,
+      // `/` covers any prefix, and lets several routes to one app share a session.
+      path: path === '/' ? path : strippedPrefix(this.#req.headers) + path,
       maxAge,
       httpOnly: true,
       sameSite,

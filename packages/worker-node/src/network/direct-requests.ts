@@ -3,6 +3,7 @@ import { RequestIds } from '@netscene/core/network/http/request-id';
 import { redeemVoucher } from '@netscene/protocols/cluster/client-voucher';
 import type { Request } from '@netscene/protocols/exchange/exchange';
 import { fieldValue, withoutFields } from '@netscene/protocols/fields';
+import { PREFIX_FIELD, UNVOUCHED_PREFIX_MARK } from '@netscene/protocols/http1/forwarded-prefix';
 
 /** Does for a request that comes as HTTP what a proxy has done for one that comes over a link. */
 export class DirectRequests {
@@ -32,6 +33,8 @@ export class DirectRequests {
       fields,
       (name) => name === 'x-forwarded-proto' || name === 'x-request-id',
     );
+    if (!isFromProxy && fieldValue(fields, PREFIX_FIELD) !== undefined)
+      request.fields += UNVOUCHED_PREFIX_MARK;
     return {
       proto: isFromProxy ? fieldValue(fields, 'x-forwarded-proto') : undefined,
       id: fieldValue(fields, 'x-request-id'),
