@@ -230,6 +230,8 @@ describe.each([
 
   test('resets a broken stream for HTTP/1.0, where a close would mean its end', async () => {
     const client = raw('GET /broken-stream HTTP/1.0\r\n\r\n');
+    // libuv reports a reset that arrives together with data as an end. A write then finds it.
+    client.socket.prependListener('end', () => client.write('?'));
     await client.closed;
     expect(client.error?.code).toBe('ECONNRESET');
   });
