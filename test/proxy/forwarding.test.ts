@@ -136,7 +136,7 @@ describe('502, 503 and 504', () => {
 
   test.each([
     'not HTTP\r\n\r\n',
-    'HTTP/1.1 200 OK\r\nContent-Length: 2\r\nTransfer-Encoding: chunked\r\n\r\nok',
+    'HTTP/1.1 200 OK\r\nContent-Length: 2\r\nContent-Length: 3\r\n\r\nok',
     'HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\n\r\n',
   ])('502 for the response %j', async (text) => {
     const proxy = await proxyTo(rawUpstream((socket) => socket.write(text)));

@@ -18,6 +18,7 @@ import { usableCores } from '@netscene/core/config/usable-cores';
 import {
   duration,
   flag,
+  flagOrSize,
   host,
   integer,
   list,
@@ -27,9 +28,10 @@ import {
   text,
 } from '@netscene/core/config/values';
 import { DEFAULT_POOL } from '@netscene/protocols/cluster/pool-name';
-import { isFieldName } from '@netscene/protocols/fields';
+import { TOKEN } from '@netscene/protocols/fields';
 import type { z } from 'zod';
 import { upstreamId } from './between/upstream-record.js';
+import { healthCheck, stickyCookie } from './pool-keys.js';
 
 export type ProxyConfig = z.output<ReturnType<typeof proxySchema>>;
 
@@ -41,7 +43,13 @@ export type PoolSettings = Pick<
 export const RULE_NAMES = ['poll', 'weight', 'ip_hash', 'least_conn'] as const;
 
 const rule = oneOf(RULE_NAMES, { round_robin: 'poll' });
-const cookieName = text('a cookie name', isFieldName);
+
+const PROTOCOL = new RegExp(`^${TOKEN}(/${TOKEN})?$`);
+const CARRIES_REQUESTS = /^(h2c?|h2c?-.*|http|tls|netscene-link)(\/|$)/i;
+const upgrade = text('a protocol such as tcp or SPDY/3.1', (name) => PROTOCOL.test(name)).refine(
+  (name) => !CARRIES_REQUESTS.test(name),
+  'this protocol would carry requests that the proxy never sees. Remove it.',
+);
 
 /** As `ip` and `port`, where a Unix socket is its path and 0. */
 function webserver(baseFolder: string) {
@@ -77,13 +85,16 @@ export function proxySchema(baseFolder: string) {
     connect_timeout: duration().prefault('3s'),
     request_timeout: duration().prefault('60s'),
     slow_start: duration(0).default(0),
-    sticky_cookie: cookieName.optional(),
+    sticky_cookie: stickyCookie.optional(),
     routes: list(
       section({
         host: hostPattern,
         path: basePath,
         pool: poolName,
         strip_prefix: flag().default(false),
+        rewrite_location: flag().default(false),
+        request_buffering: flagOrSize('10mb', '1kb', '128mb').default(false),
+        upgrades: list(upgrade).prefault([]),
       }),
     ).prefault([]),
     pools: list(
@@ -93,7 +104,8 @@ export function proxySchema(baseFolder: string) {
         connect_timeout: duration().optional(),
         request_timeout: duration().optional(),
         slow_start: duration(0).optional(),
-        sticky_cookie: cookieName.optional(),
+        sticky_cookie: stickyCookie.optional(),
+        health_check: healthCheck.optional(),
       }),
     ).prefault([]),
     upstream_tls: section(trustKeys(baseFolder)).prefault({}),
@@ -103,12 +115,7 @@ export function proxySchema(baseFolder: string) {
       burst: integer(1, 1e9).optional(),
       max_clients: integer(1, 10_000_000).default(100_000),
     }).optional(),
-    health_check: section({
-      path: text('a path that starts with /', (path) => /^\/[!-~]*$/.test(path)).default('/'),
-      interval: duration().prefault('2s'),
-      timeout: duration().prefault('1s'),
-      failures: integer(1, 100).default(2),
-    }).optional(),
+    health_check: healthCheck.optional(),
   }).superRefine((config, context) => {
     checkAdminPort(config, context);
     checkPlacesDiffer(
@@ -117,11 +124,12 @@ export function proxySchema(baseFolder: string) {
       context,
     );
     const seen = new Set<string>();
-    for (const [index, { ip, port }] of config.webservers.entries()) {
+    for (const [index, { ip, port, pool }] of config.webservers.entries()) {
       const id = upstreamId({ host: ip, port });
-      const message = `${id} is listed twice. Keep one, and raise its weight.`;
-      if (seen.has(id)) context.addIssue({ code: 'custom', path: ['webservers', index], message });
-      seen.add(id);
+      const message = `${id} is listed twice in one pool. Keep one, and raise its weight.`;
+      if (seen.has(`${id} ${pool}`))
+        context.addIssue({ code: 'custom', path: ['webservers', index], message });
+      seen.add(`${id} ${pool}`);
     }
   });
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
-import type { KeyPair } from '../tls/certificates.js';
+import type { KeyFiles } from '../tls/certificates.js';
 import { flag, integer, list, oneOf, path, type Setting, section, text } from './values.js';
 
 // The shared keys that hold paths, which start from the configuration file's folder.
@@ -51,25 +51,31 @@ export function logSection(baseFolder: string) {
   }).prefault({});
 }
 
+/** Not a `setting`, which would trim it, and repeat it in a message. */
+const passphrase = z
+  .string('it is not text. Put it in quotes.')
+  .meta({ json: { type: 'string' } })
+  .optional();
+
 function pairKeys(baseFolder: string) {
   const file = existingPath(baseFolder).optional();
-  return { cert: file, key: file, folder: file };
+  return { cert: file, key: file, folder: file, passphrase };
 }
 
 function toKeyPair(
-  { cert, key, folder }: Partial<Record<'cert' | 'key' | 'folder', string>>,
+  { cert, key, folder, passphrase }: Partial<KeyFiles & { folder: string }>,
   context: z.RefinementCtx,
-): KeyPair {
+): KeyFiles {
   if (folder && !cert && !key)
-    return { cert: join(folder, 'fullchain.pem'), key: join(folder, 'privkey.pem') };
-  if (cert && key && !folder) return { cert, key };
+    return { cert: join(folder, 'fullchain.pem'), key: join(folder, 'privkey.pem'), passphrase };
+  if (cert && key && !folder) return { cert, key, passphrase };
   const message =
     'a certificate needs either cert and key, or a folder with fullchain.pem and privkey.pem.';
   context.addIssue({ code: 'custom', message });
   return z.NEVER;
 }
 
-export function certificate(baseFolder: string): Setting<KeyPair> {
+export function certificate(baseFolder: string): Setting<KeyFiles> {
   return section(pairKeys(baseFolder)).transform(toKeyPair);
 }
 
@@ -79,15 +85,18 @@ export function tlsSection(baseFolder: string) {
     ...pair,
     certificates: list(section(pair)).prefault([]),
     redirect_port: integer(1, 65_535).optional(),
+    public_port: integer(1, 65_535).optional(),
     http2: flag().default(true),
   })
-    .transform(({ certificates: others, redirect_port, http2, ...first }, context) => {
+    .transform(({ certificates: others, redirect_port, public_port, http2, ...first }, context) => {
       const written =
         (first.cert ?? first.key ?? first.folder) || others.length === 0
           ? [first, ...others]
           : others;
-      const certificates = written.map((one) => toKeyPair(one, context));
-      return { certificates, redirect_port, http2 };
+      const certificates = written.map((one) =>
+        toKeyPair({ passphrase: first.passphrase, ...one }, context),
+      );
+      return { certificates, redirect_port, public_port, http2 };
     })
     .optional();
 }

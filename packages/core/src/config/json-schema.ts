@@ -47,9 +47,13 @@ export function toJsonSchema(schema: z.ZodType): JsonSchema {
   });
 }
 
+/** Those of the kind `named`, which hold either a name or more keys. */
+export const NAMED_KEYS: ReadonlySet<string> = new Set(['sticky_cookie']);
+
 /** The dotted keys that hold values. */
 export function leafKeys({ properties }: JsonSchema, prefix = ''): string[] {
-  return Object.entries(properties ?? {}).flatMap(([key, inner]) =>
-    inner.properties ? leafKeys(inner, `${prefix}${key}.`) : prefix + key,
-  );
+  return Object.entries(properties ?? {}).flatMap(([key, inner]) => {
+    const holdsValue = !inner.properties || NAMED_KEYS.has(key);
+    return [...(holdsValue ? [prefix + key] : []), ...leafKeys(inner, `${prefix}${key}.`)];
+  });
 }

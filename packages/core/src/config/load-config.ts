@@ -3,6 +3,7 @@ import { badConfig } from '../errors.js';
 import { ConfigFile } from './config-file.js';
 import { readEnvFiles } from './env-files.js';
 import { envFiles } from './file-keys.js';
+import { NAMED_KEYS } from './json-schema.js';
 import type { Setting } from './values.js';
 
 /** A value that replaces the file's. */
@@ -77,5 +78,9 @@ function withValue(values: unknown, path: string[], value: unknown): unknown {
   // Anything but a mapping is left for the schema to refuse.
   if (typeof (values ?? {}) !== 'object') return values;
   const mapping = (values ?? {}) as Record<string, unknown>;
-  return { ...mapping, [key]: withValue(mapping[key], rest, value) };
+  const isLoneName = NAMED_KEYS.has(key) && typeof mapping[key] === 'string';
+  return {
+    ...mapping,
+    [key]: withValue(isLoneName ? { name: mapping[key] } : mapping[key], rest, value),
+  };
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isAddressRange } from '../net/trusted-proxies.js';
-import type { KeyPair } from '../tls/certificates.js';
+import type { KeyFiles, KeyPair } from '../tls/certificates.js';
 import { envFiles, logSection, socketPath, tlsSection } from './file-keys.js';
 import { duration, host, integer, list, section, size, text } from './values.js';
 
@@ -48,7 +48,7 @@ export const bodySize = size('0', '1tb');
 export interface ServerConfig extends z.output<z.ZodObject<ReturnType<typeof sharedKeys>>> {
   port: number;
   /** Of the listeners that are not HTTP and speak TLS, by their name. */
-  listenerCertificates?: Record<string, KeyPair>;
+  listenerCertificates?: Record<string, KeyFiles>;
   /** The contents of the `certificateFiles`. The primary adds them. */
   keyPairs?: KeyPair[];
   /** So it does these: the real working folder, what `env_file` and `env` set, and a number for each load. */
@@ -60,7 +60,7 @@ export interface ServerConfig extends z.output<z.ZodObject<ReturnType<typeof sha
   max_body_size: number;
 }
 
-export function certificateFiles({ tls, listenerCertificates = {} }: ServerConfig): KeyPair[] {
+export function certificateFiles({ tls, listenerCertificates = {} }: ServerConfig): KeyFiles[] {
   return [...(tls?.certificates ?? []), ...Object.values(listenerCertificates)];
 }
 

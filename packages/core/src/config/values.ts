@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { canonicalHost, withoutBrackets } from '../net/address.js';
-import type { JsonSchema } from './json-schema.js';
+import { type JsonSchema, toJsonSchema } from './json-schema.js';
 
 // The kinds of value that a configuration holds. Each reads what people type, and on failure
 // says what to write. Durations come out in milliseconds, and sizes in bytes.
@@ -91,6 +91,19 @@ export function flag(): Setting<boolean> {
   });
 }
 
+/** A feature that is off, on within its usual bound, or on within the size that is given. */
+export function flagOrSize(usual: string, min: string, max: string): Setting<number | false> {
+  const [isOn, bound] = [flag(), size(min, max)];
+  return setting(
+    `true, false, or a size such as ${usual}, from ${min} to ${max}`,
+    { type: ['boolean', 'number', 'string'] },
+    (value) => {
+      const { data } = isOn.safeParse(value);
+      return data === false ? false : bound.safeParse(data ? usual : value).data;
+    },
+  );
+}
+
 export function oneOf<const Name extends string>(
   names: readonly Name[],
   aliases: Record<string, Name> = {},
@@ -166,6 +179,21 @@ export function section<Shape extends z.ZodRawShape>(
     }
     return Object.fromEntries(entries.filter(([, entry]) => entry !== null));
   }, z.object(shape));
+}
+
+/** A mapping with a `name`, where the name may stand alone. */
+export function named<Value>(mapping: Setting<Value>): Setting<Value> {
+  const json = toJsonSchema(mapping);
+  return z
+    .unknown()
+    .meta({ json: { ...json, type: ['string', 'object', 'null'] } })
+    .transform((value, context) => {
+      const isAlone = typeof value !== 'object';
+      const result = mapping.safeParse(isAlone ? { name: value } : value);
+      for (const { path, message } of result.error?.issues ?? [])
+        context.addIssue({ code: 'custom', path: isAlone ? [] : path, message });
+      return result.success ? result.data : z.NEVER;
+    });
 }
 
 function unknownKey(key: string, known: string[]): string {

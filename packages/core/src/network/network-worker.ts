@@ -105,7 +105,7 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
       },
     };
     this.#hooks = createHooks(this.#context);
-    this.#redirect = new HttpsRedirect(this.#hooks, config.port);
+    this.#redirect = new HttpsRedirect(this.#hooks);
     this.#server = new HttpServer(this.#redirect, limitsOf(config), ticker, hold);
     this.#router = new ConnectionRouter(this.#server, (socket, protocol) =>
       this.#hooks.accept?.(socket, protocol),
@@ -195,7 +195,7 @@ class NetworkWorker<Config extends ServerConfig, Status extends WorkerStatus>
     const { loggers, meter } = this.#context;
     this.#context.config = config;
     this.#server.limits = limitsOf(config);
-    this.#redirect.redirectPort = config.tls?.redirect_port;
+    this.#redirect.configure(config);
     this.#router.use(config);
     loggers.configure(config.log);
     meter.accessLog = config.log.access ? loggers.get('access') : undefined;

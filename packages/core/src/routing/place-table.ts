@@ -48,6 +48,6 @@ function matchesHost(pattern: string, authority: string): boolean {
   return pattern.startsWith('*') ? name.endsWith(pattern.slice(1)) : name === pattern;
 }
 
-function isUnder(base: string, path: string): boolean {
+export function isUnder(base: string, path: string): boolean {
   return path === base || (path.startsWith(base) && path[base.length] === '/');
 }

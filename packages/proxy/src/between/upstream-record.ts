@@ -1,4 +1,9 @@
-import { type Address, canonicalHost, formatAddress } from '@netscene/core/net/address';
+import {
+  type Address,
+  canonicalHost,
+  formatAddress,
+  isSocketPath,
+} from '@netscene/core/net/address';
 
 export type DownReason = 'missed_heartbeats' | 'said_goodbye' | 'not_ready' | 'failed_checks';
 
@@ -27,6 +32,18 @@ export interface UpstreamRecord extends Address {
 export interface RegistryNews {
   changed: UpstreamRecord[];
   removed: string[];
+}
+
+/** For the Host of a request that is the proxy's own, as a client would write it. */
+export function hostOf({
+  host,
+  port,
+  name,
+  tls,
+}: Pick<UpstreamRecord, 'host' | 'port' | 'name' | 'tls'>): string {
+  if (isSocketPath(host)) return 'localhost';
+  const authority = formatAddress({ host: name ?? host, port });
+  return port === (tls ? 443 : 80) ? authority.replace(/:\d+$/, '') : authority;
 }
 
 export function upstreamId({ host, port }: Address): string {

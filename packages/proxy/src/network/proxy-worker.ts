@@ -14,6 +14,7 @@ import type { RegistryNews, UpstreamRecord } from '../between/upstream-record.js
 import type { ProxyConfig } from '../config.js';
 import { Forwarder } from './forwarding/forwarder.js';
 import { RateLimiter } from './forwarding/rate-limiter.js';
+import { openRawTunnel } from './forwarding/raw-tunnel.js';
 import { Tunnels } from './forwarding/tunnels.js';
 import { HeartbeatEndpoint } from './heartbeat-endpoint.js';
 import type { WorkerResources } from './transport/transport.js';
@@ -43,7 +44,10 @@ export class ProxyWorker implements WorkerHooks<ProxyConfig, ProxyWorkerStatus> 
       log,
       ticker,
       trust: () => this.#trust,
-      openTunnel: (client, upstream) => this.#tunnels.open(client, upstream),
+      openTunnel: (client, upstream, protocol) =>
+        protocol === 'websocket'
+          ? this.#tunnels.open(client, upstream)
+          : openRawTunnel(client, upstream),
     };
     this.#pools = new Pools(resources, config);
     this.#forwarder = new Forwarder(this.#pools, context);

@@ -1,69 +1,91 @@
 import { get } from 'node:http';
 import { get as getSecurely } from 'node:https';
+import { MAX_TIDY_HEAD_SIZE, tidyResponseTo } from '@netscene/core/http-client/tidy-response';
 import { isSocketPath } from '@netscene/core/net/address';
 import type { Trust } from '@netscene/core/tls/trust';
-import type { UpstreamRecord } from '../between/upstream-record.js';
+import { hostOf, type UpstreamRecord } from '../between/upstream-record.js';
 import type { ProxyConfig } from '../config.js';
+import type { HealthCheck } from '../pool-keys.js';
 import type { Registry } from './registry.js';
 
-type Settings = NonNullable<ProxyConfig['health_check']>;
+const DEFAULTS = { path: '/', interval: 2000, timeout: 1000, failures: 2 };
 
-/** Polls the fixed upstreams that do not beat. */
+type Settings = HealthCheck & typeof DEFAULTS;
+
+interface PoolCheck {
+  settings: Settings;
+  trust: Trust;
+  /** In a row, by upstream. */
+  failures: Map<string, number>;
+  timer?: NodeJS.Timeout;
+}
+
+/** Polls the fixed upstreams that do not beat, each pool at its own pace. */
 export class ActiveChecks {
   readonly #registry: Registry;
-  #failures = new Map<string, number>();
-  #timer: NodeJS.Timeout | undefined;
-  #settings: Settings | undefined;
+  #checks = new Map<string, PoolCheck>();
 
   constructor(registry: Registry) {
     this.#registry = registry;
   }
 
-  configure(settings: Settings | undefined, trust: Trust): void {
+  configure({ webservers, pools, health_check: shared }: ProxyConfig, trust: Trust): void {
+    const earlier = this.#checks;
     this.stop();
-    this.#settings = settings;
-    if (settings) void this.#round(settings, trust);
-    else for (const { id } of this.#registry.records) this.#registry.setFailsChecks(id, false);
+    for (const pool of new Set(webservers.map((upstream) => upstream.pool))) {
+      const own = pools.find(({ name }) => name === pool)?.health_check;
+      if (!own && !shared) continue;
+      const failures = earlier.get(pool)?.failures ?? new Map();
+      const check = { settings: { ...DEFAULTS, ...shared, ...own }, trust, failures };
+      this.#checks.set(pool, check);
+      void this.#round(pool, check);
+    }
+    for (const { id, pool } of this.#registry.records)
+      if (!this.#checks.has(pool)) this.#registry.setFailsChecks(id, false);
   }
 
   stop(): void {
-    this.#settings = undefined;
-    clearTimeout(this.#timer);
+    for (const { timer } of this.#checks.values()) clearTimeout(timer);
+    this.#checks = new Map();
   }
 
-  async #round(settings: Settings, trust: Trust): Promise<void> {
+  async #round(pool: string, check: PoolCheck): Promise<void> {
+    const { settings, trust } = check;
+    const isCurrent = (): boolean => this.#checks.get(pool) === check;
     const failures = new Map<string, number>();
-    const check = async (record: UpstreamRecord): Promise<void> => {
+    const probe = async (record: UpstreamRecord): Promise<void> => {
       const { id } = record;
-      const count = (await passes(record, settings, trust)) ? 0 : (this.#failures.get(id) ?? 0) + 1;
-      if (this.#settings !== settings) return;
+      const count = (await passes(record, settings, trust)) ? 0 : (check.failures.get(id) ?? 0) + 1;
+      if (!isCurrent()) return;
       failures.set(id, count);
       if (count === 0 || count >= settings.failures) this.#registry.setFailsChecks(id, count > 0);
     };
-    await Promise.all(
-      this.#registry.records.filter(({ instance }) => instance === undefined).map(check),
-    );
-    if (this.#settings !== settings) return;
-    this.#failures = failures;
-    this.#timer = setTimeout(() => this.#round(settings, trust), settings.interval).unref();
+    const members = this.#registry.records.filter((record) => record.pool === pool);
+    await Promise.all(members.filter(({ instance }) => instance === undefined).map(probe));
+    if (!isCurrent()) return;
+    check.failures = failures;
+    check.timer = setTimeout(() => this.#round(pool, check), settings.interval).unref();
   }
 }
 
-function passes(
-  { host, port, tls, name }: UpstreamRecord,
-  { path, timeout }: Settings,
-  trust: Trust,
-): Promise<boolean> {
+function passes(record: UpstreamRecord, settings: Settings, trust: Trust): Promise<boolean> {
+  const { host, port, tls, name } = record;
+  const secure = tls ? trust.optionsFor(host, name) : undefined;
+  const options = {
+    ...secure,
+    ...(isSocketPath(host) ? { socketPath: host } : { host, port }),
+    path: settings.path,
+    headers: { Host: settings.host ?? hostOf({ ...record, name: secure?.servername || name }) },
+    agent: false,
+    maxHeaderSize: MAX_TIDY_HEAD_SIZE,
+    signal: AbortSignal.timeout(settings.timeout),
+  };
   return new Promise((resolve) => {
-    const target = isSocketPath(host) ? { socketPath: host } : { host, port };
-    const options = { ...target, path, agent: false, signal: AbortSignal.timeout(timeout) };
-    (tls ? getSecurely : get)(
-      { ...(tls && trust.optionsFor(host, name)), ...options },
-      (response) => {
-        resolve((response.statusCode ?? 500) < 400);
-        response.destroy();
-      },
-    )
+    const request = (tls ? getSecurely : get)(options, (response) => {
+      resolve((response.statusCode ?? 500) < 400);
+      response.destroy();
+    });
+    tidyResponseTo(request, false)
       .on('error', () => {})
       .on('close', () => resolve(false));
   });

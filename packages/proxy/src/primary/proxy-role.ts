@@ -73,7 +73,7 @@ class ProxyPrimary implements PrimaryHooks<ProxyConfig> {
 
   async apply(config: ProxyConfig): Promise<void> {
     await this.#setFixed(config);
-    this.#checks.configure(config.health_check, new Trust(config.upstream_tls));
+    this.#checks.configure(config, new Trust(config.upstream_tls));
   }
 
   answer(question: Question): unknown {

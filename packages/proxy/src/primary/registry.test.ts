@@ -62,3 +62,16 @@ test.each([-60_000, 60_000])('a beat that is %i ms off is refused', async (offse
   expect(await beat({ sentAt: Date.now() + offset })).toContain("60 s off the proxy's clock");
   expect(registry.records).toEqual([]);
 });
+
+test('a node that is listed in two pools beats for both', async () => {
+  const { registry, beat, statesAt } = setUp();
+  await beat();
+  await registry.setFixed(
+    ['a', 'b'].map((pool) => ({ host: '10.0.0.1', port: 80, weight: 1, pool, tls: false })),
+  );
+  expect(statesAt(3000)).toEqual(['down', 'down']);
+  await beat();
+  expect(statesAt(3001)).toEqual(['up', 'up']);
+  await registry.setFixed([]);
+  expect(registry.records.map(({ id }) => id)).toEqual(['10.0.0.1:80']);
+});

@@ -24,6 +24,9 @@ export interface FixedUpstream extends Address {
 interface Entry extends Address {
   id: string;
   listed?: FixedUpstream | undefined;
+  /** The same server in further pools. They share its beats, and have checks of their own. */
+  twins?: Entry[];
+  isTwin?: boolean;
   beat?: (Heartbeat & { heardAt: number }) | undefined;
   isDrained?: boolean;
   failsChecks?: boolean;
@@ -57,9 +60,15 @@ export class Registry {
   }
 
   setFixed(upstreams: FixedUpstream[]): Promise<void> {
-    for (const entry of this.#entries.values()) entry.listed = undefined;
+    for (const entry of this.#entries.values()) {
+      entry.listed = undefined;
+      entry.twins = [];
+      if (entry.isTwin) entry.beat = undefined;
+    }
     for (const upstream of upstreams) {
-      const entry = this.#entryFor(upstream);
+      const first = this.#entryFor(upstream);
+      const isInAnotherPool = first.listed && first.listed.pool !== upstream.pool;
+      const entry = isInAnotherPool ? this.#twinOf(first, upstream.pool) : first;
       entry.listed = upstream;
       // The way back for a listed node that has stopped beating for good.
       if (this.#isLongGone(entry)) entry.beat = undefined;
@@ -80,8 +89,9 @@ export class Registry {
     }
     if (!known && this.#entries.size >= MAX_UPSTREAMS) return 'The registry is full.';
     const entry = this.#entryFor(beat);
-    entry.beat = { ...beat, heardAt: this.#options.clock.now };
-    await this.#publish([entry]);
+    const entries = withTwins(entry);
+    for (const one of entries) one.beat = { ...beat, heardAt: this.#options.clock.now };
+    await this.#publish(entries);
     return undefined;
   }
 
@@ -89,8 +99,9 @@ export class Registry {
   async setDrained(id: string, isDrained: boolean): Promise<UpstreamRecord | undefined> {
     const entry = this.#entries.get(id);
     if (!entry) return undefined;
-    entry.isDrained = isDrained;
-    await this.#publish([entry]);
+    const entries = withTwins(entry);
+    for (const one of entries) one.isDrained = isDrained;
+    await this.#publish(entries);
     return entry.published;
   }
 
@@ -117,9 +128,19 @@ export class Registry {
 
   #entryFor({ host, port }: Address): Entry {
     const id = upstreamId({ host, port });
-    const entry = this.#entries.get(id) ?? { id, host, port };
+    const entry = this.#entries.get(id) ?? { id, host, port, twins: [] };
     this.#entries.set(id, entry);
     return entry;
+  }
+
+  #twinOf(first: Entry, pool: string): Entry {
+    const { host, port, beat, isDrained = false } = first;
+    const id = `${first.id}@${pool}`;
+    const twin = this.#entries.get(id) ?? { id, host, port, isDrained, isTwin: true };
+    twin.beat = beat;
+    this.#entries.set(id, twin);
+    first.twins?.push(twin);
+    return twin;
   }
 
   #overdueMs({ beat }: Entry): number {
@@ -179,4 +200,8 @@ export class Registry {
     }
     if (news.changed.length + news.removed.length > 0) await this.#options.publish(news);
   }
+}
+
+function withTwins(entry: Entry): Entry[] {
+  return [entry, ...(entry.twins ?? [])];
 }

@@ -15,7 +15,8 @@ export interface UpstreamView extends Omit<UpstreamRecord, 'reason'> {
 export function scrapeTargets(views: UpstreamView[]): object[] {
   return views.flatMap(({ id, host, admin, pool, reason }) => {
     const [, bound = '', port] = /^\[?(.*?)\]?:(\d+)$/.exec(admin ?? '') ?? [];
-    if (port === undefined || reason === 'said_goodbye') return [];
+    // A node in several pools is scraped once.
+    if (port === undefined || id.endsWith(`@${pool}`) || reason === 'said_goodbye') return [];
     // Another machine's loopback must not pass for this one's.
     const isOwnAddress = !isWildcard(bound) && (!isLoopback(bound) || isLoopback(host));
     const target = formatAddress({ host: isOwnAddress ? bound : host, port: Number(port) });

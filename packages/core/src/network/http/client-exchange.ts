@@ -33,6 +33,10 @@ export class ClientExchange implements Caller {
     this.writer = new ResponseWriter(connection.direct, request);
   }
 
+  get socket(): Duplex {
+    return this.#connection.socket;
+  }
+
   respond(response: Response): void {
     if (this.#over || this.writer.hasBegun) return;
     if (isInterim(response)) {
@@ -41,9 +45,11 @@ export class ClientExchange implements Caller {
     }
     const { server } = this.#connection;
     if (response.status === 200) server.noteGranted(this.#connection, this.#request);
-    // A client whose upgrade is refused has no more use for the connection, unless it merely tried h2c.
-    const { upgrade } = this.#request;
-    this.#keepAlive &&= !server.isDraining && (upgrade === '' || upgrade === 'h2c');
+    // A client whose upgrade is refused has no more use for the connection, unless it merely tried h2c,
+    // or is in the middle of logging it in.
+    const { upgrade, authenticatesConnection = false } = this.#request;
+    this.#keepAlive &&=
+      !server.isDraining && (upgrade === '' || upgrade === 'h2c' || authenticatesConnection);
     this.writer.head(response, this.#keepAlive, server.dateField);
     if (response.body !== undefined) this.#finish();
     else this.#connection.probeIfHalfClosed();

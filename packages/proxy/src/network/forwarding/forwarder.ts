@@ -14,13 +14,21 @@ import {
 } from '@netscene/protocols/exchange/exchange';
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import { IdMap } from '@netscene/protocols/exchange/id-map';
-import type { Pools } from '../upstream/pools.js';
+import type { Pools, Route } from '../upstream/pools.js';
+import {
+  BufferedRequest,
+  createBufferRoom,
+  PIECE_SIZE,
+  tooLargeToBuffer,
+} from './buffered-request.js';
 import { ForwardedFields } from './forwarded-fields.js';
 import { Forwarding } from './forwarding.js';
 import { countHop } from './hop-limits.js';
+import { type ConnectionOwner, ConnectionOwners } from './private-connections.js';
 import type { RateLimiter } from './rate-limiter.js';
 import { createReplayRoom } from './replayable-body.js';
 import { RetryBudget } from './retry.js';
+import { chooseUpgrade } from './upgrade-choice.js';
 
 /** Starts a forwarding for each request, and holds what they share. */
 export class Forwarder implements Handler {
@@ -34,6 +42,8 @@ export class Forwarder implements Handler {
   readonly #pools: Pools;
   readonly #fields = new ForwardedFields(new TrustedProxies([]));
   readonly #failures = new Map<Failure, number>();
+  readonly #owners = new ConnectionOwners();
+  readonly #bufferRoom = createBufferRoom();
   #lastId = 0;
 
   constructor(pools: Pools, { ticker, meter }: { ticker: Ticker; meter: RequestMeter }) {
@@ -42,6 +52,7 @@ export class Forwarder implements Handler {
     this.meter = meter;
     ticker.onTick(() => {
       for (const forwarding of this.active.values()) forwarding.check();
+      this.#owners.maintain();
     });
   }
 
@@ -50,16 +61,54 @@ export class Forwarder implements Handler {
   }
 
   open(request: Request, client: Caller): Party {
-    // Any other tunnel, h2c say, would carry requests that the proxy never sees.
-    if (request.upgrade !== 'websocket' || request.body === undefined) request.upgrade = '';
+    const peer = request.ip;
     const lastWord = countHop(request);
     this.#fields.stamp(request);
     if (lastWord) return this.#answer(request, client, lastWord);
     const waitMs = this.rateLimiter?.admit(request.ip, performance.now());
     if (waitMs) return this.#answer(request, client, tooManyRequests(waitMs));
-    const group = this.#pools.route(request);
+    const route = this.#pools.route(request);
+    if (request.upgrade !== '') request.upgrade = chooseUpgrade(request, route?.upgrades);
+    const owner = this.#owners.mayConcern(request)
+      ? this.#owners.of(request, client, this.#fields.trusted.includes(peer))
+      : undefined;
+    // A tunnel must not open in the middle of a body, so that is read first.
+    const limit = request.upgrade !== '' && !request.body ? PIECE_SIZE : route?.bufferSize;
+    if (limit && request.length > limit)
+      return this.#answer(request, client, tooLargeToBuffer(limit));
+    if (!limit || request.body) return this.#forward(request, client, route, owner);
+    return this.#buffer(request, client, limit, route, owner);
+  }
+
+  #buffer(
+    request: Request,
+    client: Caller,
+    limit: number,
+    route: Route | undefined,
+    owner: ConnectionOwner | undefined,
+  ): Party {
+    return new BufferedRequest(request, client, {
+      limit,
+      room: this.#bufferRoom,
+      record: (status) => this.meter.record(request, 'none', status, 0),
+      forward: (release) => {
+        const callee = this.#forward(request, client, route, owner);
+        if (callee instanceof Forwarding) callee.onFinish = release;
+        else release();
+        return callee;
+      },
+    });
+  }
+
+  #forward(
+    request: Request,
+    client: Caller,
+    route: Route | undefined,
+    owner: ConnectionOwner | undefined,
+  ): Party {
+    const group = this.#pools.groupOf(route);
     if (!group) return this.#answer(request, client, textResponse(404, 'No route leads here.'));
-    const upstream = group.pick(request);
+    const upstream = owner?.upstreamIn(group) ?? group.pick(request);
     if (!upstream) {
       this.meter.record(request, 'none', FAILURES.no_upstream.status, 0);
       return refuse(client, 'no_upstream');
@@ -67,6 +116,8 @@ export class Forwarder implements Handler {
     this.budget.earn();
     this.#lastId = this.active.freeIdAfter(this.#lastId);
     const forwarding = new Forwarding(this, this.#lastId, group, request, client);
+    forwarding.route = route;
+    forwarding.owner = owner;
     this.active.add(this.#lastId, forwarding);
     forwarding.sendTo(upstream);
     return forwarding;

@@ -9,18 +9,25 @@ import {
 } from '@netscene/protocols/exchange/exchange';
 import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import type { Fields } from '@netscene/protocols/fields';
+import type { Route } from '../upstream/pools.js';
 import type { Upstream } from '../upstream/upstream.js';
 import type { UpstreamGroup } from '../upstream/upstream-group.js';
 import { Attempt } from './attempt.js';
 import type { Forwarder } from './forwarder.js';
+import type { ConnectionOwner } from './private-connections.js';
 import { ReplayableBody } from './replayable-body.js';
 import { isIdempotent, isSafeToRetry, mayHaveRun } from './retry.js';
+import { rewriteLocations } from './rewrite-location.js';
 
 const MAX_UPSTREAMS_TRIED = 16;
 const NONE_TRIED: readonly Upstream[] = [];
 
 /** One client's request, through as many attempts as it takes. The `on…` methods are the attempt's. */
 export class Forwarding implements Party {
+  route: Route | undefined;
+  /** Set if the client has connections of its own. */
+  owner: ConnectionOwner | undefined;
+  onFinish: (() => void) | undefined;
   readonly #forwarder: Forwarder;
   readonly #id: number;
   readonly #group: UpstreamGroup;
@@ -64,7 +71,8 @@ export class Forwarding implements Party {
     const isRetry = this.#attempt !== undefined;
     this.#attempt = attempt;
     this.#progress();
-    attempt.callee = upstream.open(this.#request, attempt, isRetry);
+    const way = this.owner?.poolFor(this.#request, this.#group, upstream) ?? upstream;
+    attempt.callee = way.open(this.#request, attempt, isRetry);
   }
 
   data(chunk: Buffer): boolean {
@@ -97,6 +105,15 @@ export class Forwarding implements Party {
     this.#progress();
     if (!isInterim(response)) {
       this.#status = response.status;
+      if (this.route?.rewritesLocation) {
+        const { strippedPrefix } = this.route;
+        response.fields = rewriteLocations(
+          response.fields,
+          this.#request,
+          strippedPrefix,
+          upstream.record,
+        );
+      }
       response.fields += this.#group.stickyFieldFor(this.#request, upstream);
       this.#body?.stopKeeping();
       if (response.body !== undefined) this.#complete(upstream);
@@ -211,6 +228,7 @@ export class Forwarding implements Party {
     this.#attempt?.close();
     this.#body?.stopKeeping();
     if (!this.#forwarder.active.delete(this.#id)) return;
+    this.onFinish?.();
     const status = this.#status || statusIfUnanswered;
     const elapsedMs = performance.now() - this.#startedAt;
     this.#forwarder.meter.record(

@@ -6,7 +6,7 @@ import { goingAwayFrame } from '@netscene/protocols/websocket/going-away';
 /** How long one side gets to read its last bytes and close, once the tunnel is ending. */
 const CLOSE_GRACE_MS = 2000;
 const FLUSH_LIMIT_MS = 60_000;
-const TCP_KEEPALIVE_MS = 60_000;
+export const TCP_KEEPALIVE_MS = 60_000;
 
 /** The WebSocket connections that pass through one network worker. */
 export class Tunnels {
@@ -46,16 +46,16 @@ class Direction {
     // A quiet tunnel may live for days, so it is for TCP to notice a peer that has vanished.
     if (source instanceof Socket) source.setKeepAlive(true, TCP_KEEPALIVE_MS);
     source.on('data', (bytes: Buffer) => this.#relay(bytes));
-    source.on('end', () => this.#end());
-    source.on('close', () => this.#end());
+    source.on('end', () => closeAfterFlush(target));
+    source.on('close', () => closeAfterFlush(target));
     target.on('drain', () => source.resume());
     target.on('close', () => source.resume());
     if (source.readable) source.resume();
-    else this.#end();
+    else closeAfterFlush(target);
   }
 
   goAway(): void {
-    if (!this.#isGoingAway) this.#destroyAfter(CLOSE_GRACE_MS);
+    if (!this.#isGoingAway) destroyAfter(this.#target, CLOSE_GRACE_MS);
     this.#isGoingAway = true;
     if (this.#boundary.isBetweenFrames && this.#target.writable)
       this.#target.end(goingAwayFrame(this.#to));
@@ -68,16 +68,16 @@ class Direction {
     if (this.#isGoingAway) this.goAway();
     if (!hasRoom && this.#target.writable) this.#source.pause();
   }
+}
 
-  /** A slow reader still gets what was sent before the end. */
-  #end(): void {
-    this.#target.end(() => this.#destroyAfter(CLOSE_GRACE_MS));
-    this.#destroyAfter(FLUSH_LIMIT_MS);
-  }
+function destroyAfter(socket: Duplex, delayMs: number): void {
+  if (socket.destroyed) return;
+  const timer = setTimeout(() => socket.destroy(), delayMs);
+  socket.once('close', () => clearTimeout(timer));
+}
 
-  #destroyAfter(delayMs: number): void {
-    if (this.#target.destroyed) return;
-    const timer = setTimeout(() => this.#target.destroy(), delayMs);
-    this.#target.once('close', () => clearTimeout(timer));
-  }
+/** A slow reader still gets what was sent before the end. */
+export function closeAfterFlush(socket: Duplex): void {
+  socket.end(() => destroyAfter(socket, CLOSE_GRACE_MS));
+  destroyAfter(socket, FLUSH_LIMIT_MS);
 }

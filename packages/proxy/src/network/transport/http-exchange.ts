@@ -14,13 +14,21 @@ import type { Failure } from '@netscene/protocols/exchange/failure';
 import { type Fields, fieldValue } from '@netscene/protocols/fields';
 import { type BodyReader, bodyReader, UNTIL_CLOSE } from '@netscene/protocols/http1/body-reader';
 import { ProtocolError } from '@netscene/protocols/http1/protocol-error';
-import { type ResponseHead, readResponseHead } from '@netscene/protocols/http1/response-head';
+import {
+  MAX_INTERIM_RESPONSES,
+  type ResponseHead,
+  readResponseHead,
+} from '@netscene/protocols/http1/response-head';
 import { requestHead, upgradeFields } from '@netscene/protocols/http1/serialize';
+import { hostOf } from '../../between/upstream-record.js';
 import type { HttpConnection } from './http-connection.js';
 import { MAX_RESPONSE_HEAD_SIZE } from './transport.js';
 
-const LIMITS = { maxBodySize: Number.POSITIVE_INFINITY, maxHeadSize: MAX_RESPONSE_HEAD_SIZE };
-const MAX_INTERIM_RESPONSES = 16;
+const LIMITS = {
+  maxBodySize: Number.POSITIVE_INFINITY,
+  maxHeadSize: MAX_RESPONSE_HEAD_SIZE,
+  isLenient: true,
+};
 
 /** One request written to an HTTP/1.1 upstream, and its response read back. */
 export class HttpExchange implements Party {
@@ -44,7 +52,7 @@ export class HttpExchange implements Party {
     const request = this.#request;
     let hopFields = request.upgrade === '' ? '' : upgradeFields(request.upgrade);
     if (request.host === '' && fieldValue(request.fields, 'host') === undefined) {
-      hopFields += `Host: ${this.#connection.authority.replace(/^unix:\/.*/, 'localhost')}\r\n`;
+      hopFields += `Host: ${hostOf(this.#connection.pool.address)}\r\n`;
     }
     writeHead(writer, requestHead(request, hopFields), request.body);
     if (!this.#isRequestSent) queueMicrotask(() => this.onDrain());
@@ -154,19 +162,22 @@ export class HttpExchange implements Party {
   }
 
   #switchProtocols({ upgrade, fields }: ResponseHead): void {
-    if (upgrade === '' || upgrade !== this.#request.upgrade) {
+    const asked = this.#request.upgrade;
+    if (upgrade === '' || upgrade !== asked.toLowerCase()) {
       throw new ProtocolError(502, 'It switches to a protocol that nobody asked for.');
     }
     this.#isOver = true;
-    const client = this.#caller.switchProtocols?.(upgrade, fields);
-    if (client) this.#connection.pool.context.openTunnel(client, this.#connection.detach());
+    const client = this.#caller.switchProtocols?.(asked, fields);
+    if (client)
+      this.#connection.pool.context.openTunnel(client, this.#connection.detach(), upgrade);
     else this.#connection.discard();
   }
 
-  #finish({ keepAlive, idleHintMs }: ResponseHead): void {
+  #finish({ status, keepAlive, idleHintMs }: ResponseHead): void {
     this.#isOver = true;
-    const isClean = keepAlive && this.#isRequestSent && this.#connection.input.size === 0;
-    if (isClean) this.#connection.release(idleHintMs);
+    const { input, pool } = this.#connection;
+    const isClean = keepAlive && this.#isRequestSent && input.size === 0 && !input.isUntidy;
+    if (isClean && pool.mayReuseAfter(this.#request, status)) this.#connection.release(idleHintMs);
     else this.#connection.discard();
   }
 

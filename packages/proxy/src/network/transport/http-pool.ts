@@ -10,16 +10,21 @@ const DEFAULT_IDLE_MS = 4000;
 const MAX_IDLE_MS = 60_000;
 const HINT_MARGIN_MS = 1000;
 
+/** Who may use a connection again: anyone, one client, or one client while its login is unfinished. */
+export type Sharing = 'shared' | 'private' | 'login';
+
 /** Keep-alive HTTP/1.1 connections to one upstream, one exchange at a time on each. */
 export class HttpPool implements Transport {
   readonly address: Endpoint;
   readonly context: TransportContext;
+  readonly #sharing: Sharing;
   /** The most recently used is last, so that spare ones age out. */
   #idle: HttpConnection[] = [];
   #isRetired = false;
   #lastProblem = '';
 
-  constructor(address: Endpoint, context: TransportContext) {
+  constructor(address: Endpoint, context: TransportContext, sharing: Sharing = 'shared') {
+    this.#sharing = sharing;
     this.address = address;
     this.context = context;
   }
@@ -27,6 +32,12 @@ export class HttpPool implements Transport {
   open(request: Request, caller: Caller, isRetry: boolean): Party {
     const connection = (isRetry ? undefined : this.#takeIdle()) ?? new HttpConnection(this);
     return connection.begin(request, caller);
+  }
+
+  /** Whether a connection that has carried this exchange is fit for whoever uses it next. */
+  mayReuseAfter(request: Request, status: number): boolean {
+    if (this.#sharing === 'shared') return !request.authenticatesConnection;
+    return this.#sharing === 'private' || status === 401;
   }
 
   /** Takes a connection back, to be closed before the upstream would. */

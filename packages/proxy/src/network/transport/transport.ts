@@ -22,7 +22,7 @@ export interface WorkerResources {
   readonly ticker: Ticker;
   /** The present one, which a reload replaces. */
   trust(): Trust;
-  openTunnel(client: Duplex, upstream: Duplex): void;
+  openTunnel(client: Duplex, upstream: Duplex, protocol: string): void;
 }
 
 export interface TransportContext extends WorkerResources {

@@ -8,10 +8,16 @@ import type { WorkerResources } from '../transport/transport.js';
 import type { Upstream } from './upstream.js';
 import { UpstreamGroup } from './upstream-group.js';
 
-interface Route {
+export interface Route {
   place: Place;
   pool: string;
-  stripsPrefix: boolean;
+  /** What is taken off the path, or ''. */
+  strippedPrefix: string;
+  rewritesLocation: boolean;
+  /** The bound on a body, if bodies are buffered. */
+  bufferSize: number | false;
+  /** Beside WebSocket, as the file spells them. */
+  upgrades: readonly string[];
 }
 
 /** One network worker's upstreams by pool, and the routes that lead to them. */
@@ -37,11 +43,14 @@ export class Pools {
   configure(config: ProxyConfig): void {
     this.#config = config;
     this.#routes = new PlaceTable();
-    for (const { host, path, pool, strip_prefix } of config.routes) {
+    for (const { host, path, pool, strip_prefix, ...route } of config.routes) {
       this.#routes.add({
         place: { host, base: path },
         pool,
-        stripsPrefix: strip_prefix && path !== '',
+        strippedPrefix: strip_prefix ? path : '',
+        rewritesLocation: route.rewrite_location,
+        bufferSize: route.request_buffering,
+        upgrades: route.upgrades,
       });
     }
     for (const [name, group] of this.#groups) group.configure(this.#settingsOf(name));
@@ -59,10 +68,15 @@ export class Pools {
     }
   }
 
-  /** The pool for a request, whose target this may shorten. Undefined if no route leads anywhere. */
-  route(request: Request): UpstreamGroup | undefined {
+  /** The route for a request, whose target this may shorten. */
+  route(request: Request): Route | undefined {
     const route = this.#routes.find(request);
-    if (route?.stripsPrefix) stripPrefix(request, route.place.base);
+    if (route?.strippedPrefix) stripPrefix(request, route.strippedPrefix);
+    return route;
+  }
+
+  /** Undefined if a request without a route has nowhere to go. */
+  groupOf(route: Route | undefined): UpstreamGroup | undefined {
     if (route || this.#config.routes.length === 0) return this.#group(route?.pool ?? DEFAULT_POOL);
     return this.#groups.get(DEFAULT_POOL);
   }
@@ -79,11 +93,14 @@ export class Pools {
   /** What a pool does not set, the top of the file does. */
   #settingsOf(name: string): PoolSettings {
     const { sticky_cookie: shared } = this.#config;
+    const own = this.#config.pools.find((pool) => pool.name === name);
+    // Pools behind one host would overwrite each other's cookie.
+    const inherited =
+      shared && name !== DEFAULT_POOL ? { ...shared, name: `${shared.name}.${name}` } : shared;
     return {
       ...this.#config,
-      // Pools behind one host would overwrite each other's cookie.
-      sticky_cookie: shared && name !== DEFAULT_POOL ? `${shared}.${name}` : shared,
-      ...this.#config.pools.find((pool) => pool.name === name),
+      ...own,
+      sticky_cookie: own?.sticky_cookie ? { ...shared, ...own.sticky_cookie } : inherited,
     } as PoolSettings;
   }
 }

@@ -3,6 +3,9 @@ import type { Request } from '@netscene/protocols/exchange/exchange';
 import { type Fields, fieldValue } from '@netscene/protocols/fields';
 import { isHttps } from '@netscene/protocols/http1/forwarded';
 import { parseCookie } from 'cookie';
+import type { StickyCookie } from '../../pool-keys.js';
+
+const SAME_SITE = { lax: 'Lax', strict: 'Strict', none: 'None' };
 
 /** What the cookie holds: the same at every proxy, and no address that a client could read or forge. */
 export function stickyToken(upstreamId: string, secret: string): string {
@@ -13,7 +16,13 @@ export function readStickyToken({ fields }: Request, cookie: string): string | u
   return parseCookie(fieldValue(fields, 'cookie')?.replaceAll(', ', '; ') ?? '')[cookie];
 }
 
-export function stickyField({ fields }: Request, cookie: string, token: string): Fields {
-  const secure = isHttps(fieldValue(fields, 'x-forwarded-proto')) ? '; Secure' : '';
-  return `Set-Cookie: ${cookie}=${token}; Path=/; HttpOnly; SameSite=Lax${secure}\r\n`;
+export function stickyField({ fields }: Request, cookie: StickyCookie, token: string): Fields {
+  const { name, same_site = 'lax', secure, domain, path = '/', max_age } = cookie;
+  let field = `Set-Cookie: ${name}=${token}; Path=${path}; HttpOnly; SameSite=${SAME_SITE[same_site]}`;
+  // Browsers refuse SameSite=None without Secure.
+  if (same_site === 'none' || (secure ?? isHttps(fieldValue(fields, 'x-forwarded-proto'))))
+    field += '; Secure';
+  if (domain) field += `; Domain=${domain}`;
+  if (max_age) field += `; Max-Age=${Math.ceil(max_age / 1000)}`;
+  return `${field}\r\n`;
 }

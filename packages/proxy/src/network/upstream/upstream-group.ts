@@ -93,14 +93,14 @@ export class UpstreamGroup {
   /** The Set-Cookie for a client that does not stick to `upstream` yet, or else ''. */
   stickyFieldFor(request: Request, upstream: Upstream): Fields {
     const { sticky_cookie: cookie } = this.settings;
-    if (cookie === undefined || readStickyToken(request, cookie) === upstream.stickyToken)
+    if (cookie === undefined || readStickyToken(request, cookie.name) === upstream.stickyToken)
       return '';
     return stickyField(request, cookie, upstream.stickyToken);
   }
 
   #stickyChoiceOf(request: Request): Upstream | undefined {
     const { sticky_cookie: cookie } = this.settings;
-    const token = cookie && readStickyToken(request, cookie);
+    const token = cookie && readStickyToken(request, cookie.name);
     return token ? this.#healthy.find(({ stickyToken }) => stickyToken === token) : undefined;
   }
 

@@ -3,7 +3,7 @@ import { withVoucher } from '@netscene/protocols/cluster/client-voucher';
 import type { Caller, Party, Request, Response } from '@netscene/protocols/exchange/exchange';
 import type { UpstreamRecord } from '../../between/upstream-record.js';
 import type { Candidate } from '../balancing/rule.js';
-import { HttpPool } from '../transport/http-pool.js';
+import { HttpPool, type Sharing } from '../transport/http-pool.js';
 import { LinkSet } from '../transport/link-set.js';
 import type { TransportContext } from '../transport/transport.js';
 import { Ejection } from './ejection.js';
@@ -65,6 +65,11 @@ export class Upstream implements Candidate {
     }
     if (wantsLinks) this.#links ??= new LinkSet(record, this.#context);
     this.#links?.maintain();
+  }
+
+  /** For one client's logged-in connection. A link has no connection to log in. */
+  createPrivatePool(sharing: Sharing): HttpPool | undefined {
+    return this.#links ? undefined : new HttpPool(this.record, this.#context, sharing);
   }
 
   open(request: Request, caller: Caller, isRetry: boolean): Party {
