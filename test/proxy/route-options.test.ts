@@ -1,11 +1,14 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { proxySchema } from '../../packages/proxy/src/config.js';
+import { authority } from '../support/certificates.js';
 import { head, inTurn, keepAliveAgent, RawClient, tally } from '../support/clients.js';
+import { needs } from '../support/needs.js';
 import { Child, ROOT } from '../support/processes.js';
 import {
   addNode,
@@ -167,6 +170,21 @@ describe('request_buffering', () => {
         text: expect.stringContaining('307200 bytes'),
       });
     expect((await proxy.send('/plain', { body: [big] })).headers.length).toBe('none');
+  });
+
+  test('takes a body without a length over HTTP/2, and a raw target', async (context) => {
+    needs(context, 'curl', 'curl');
+    const ca = authority(context);
+    const routes = { pool: 'default', request_buffering: true };
+    const { url } = await startProxy({
+      webservers: upstream,
+      routes,
+      tls: { folder: ca.issue().folder },
+    });
+    const flags = ['-si', '--http2', '--noproxy', '*', '--cacert', ca.file, '-T', '-'];
+    const curl = promisify(execFile)('curl', [...flags, `${url}/a?q=é`]);
+    curl.child.stdin.end('a'.repeat(200_000));
+    expect((await curl).stdout.slice(0, 200)).toMatch(/HTTP\/2 200.*\nlength: 200000\r/s);
   });
 
   test('gives its memory back', async () => {

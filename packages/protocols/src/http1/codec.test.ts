@@ -1,15 +1,16 @@
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import { Duplex } from 'node:stream';
-import { normalisedPath } from '@netscene/core/routing/normalised-path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cuts, mutated, split } from '../../../../test/support/arbitraries.js';
 import { runs } from '../../../../test/support/seed.js';
+import { normalisedPath } from '../../../core/src/routing/normalised-path.js';
 import { forEachField } from '../fields.js';
 import { bodyReader, UNTIL_CLOSE } from './body-reader.js';
 import { HOP_FIELDS } from './field-section.js';
 import { InputBuffer } from './input-buffer.js';
+import { isLookAlike } from './look-alikes.js';
 import { ProtocolError } from './protocol-error.js';
 import { readRequestHead } from './request-head.js';
 import { readResponseHead } from './response-head.js';
@@ -143,23 +144,23 @@ function firstResponse(text) {
 
 /** An incoming message of node:http in the same form, or undefined if it is incomplete. */
 function describeIncoming(message) {
-  const pairs = (raw) =>
+  const pairs = (raw, dropsLookAlikes) =>
     raw
       .flatMap((name, index) => (index % 2 ? [] : [[name.toLowerCase(), raw[index + 1]]]))
-      .filter(([name]) => !HOP_FIELDS.has(name));
+      .filter(([name]) => !HOP_FIELDS.has(name) && !(dropsLookAlikes && isLookAlike(name)));
   let body = '';
   message
     .on('error', () => {})
     .on('data', (piece) => {
       body += piece.toString('latin1');
     });
-  const line = message.statusCode ?? `${message.method} ${escaped(message.url)}`;
+  const line = message.statusCode ?? `${message.method} ${message.url}`;
   return () =>
     message.complete && {
       line,
-      fields: pairs(message.rawHeaders),
+      fields: pairs(message.rawHeaders, !message.statusCode),
       body,
-      trailers: pairs(message.rawTrailers),
+      trailers: pairs(message.rawTrailers, true),
     };
 }
 
@@ -229,7 +230,13 @@ describe.each([
       fc.pre(messages.every(({ line }) => !(line < 200)));
       // A response that had to be mended is the last on its connection.
       fc.pre(nodes === nodeRequests || !firstResponse(text)?.isUntidy);
-      expect((await nodes(text)).slice(0, messages.length)).toEqual(messages);
+      // node:http takes a target's raw bytes only as we pass them on.
+      const passedOn = text.replace(/(?<= )\/[!-~\x80-\xff]*(?= +HTTP\/)/g, (target) =>
+        messages.some(({ line }) => String(line).endsWith(` ${escaped(target)}`))
+          ? escaped(target)
+          : target,
+      );
+      expect((await nodes(passedOn)).slice(0, messages.length)).toEqual(messages);
     };
     await fc.assert(fc.asyncProperty(mutated(valid), isNoLaxer), runs(2000));
   });

@@ -19,7 +19,7 @@ const CONTROLS = /[^\t\n\x20-\x7e\x80-\xff]/g;
 /** @throws ProtocolError if there is no status, or the lengths differ */
 export function mendResponseHead(head: string): string {
   const [statusLine = '', ...lines] = linesOf(head.replace(/^\r?\n/, ''));
-  const [, status, reason = ''] = STATUS_LINE.exec(trimmed(statusLine)) ?? [];
+  const [, status, reason = ''] = STATUS_LINE.exec(statusLine) ?? [];
   if (!status) throw new ProtocolError(502, 'The status line is malformed.');
   const fields = fieldsOf(lines);
   // As 1.1, which may be chunked. The version says nothing else here, since the connection is closed.
