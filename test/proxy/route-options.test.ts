@@ -123,6 +123,13 @@ describe('a node behind a stripped prefix', () => {
     expect((await get('/login'))['set-cookie'][0]).toContain(`Path=${prefix}/site;`);
   });
 
+  test("names the prefix in OpenAPI's servers", async () => {
+    expect((await proxy.json('/node/site/openapi.json')).servers).toEqual([{ url: '/node/site' }]);
+    expect((await node.json('/site/openapi.json', { headers })).servers).toEqual([
+      { url: '/site' },
+    ]);
+  });
+
   test("leaves an app's own redirect to rewrite_location", async () => {
     expect((await proxy.send('/node/site/away')).headers.location).toBe('/site/login');
     expect((await proxy.send('/both/site/away')).headers.location).toBe('/both/site/login');

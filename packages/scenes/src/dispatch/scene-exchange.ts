@@ -10,6 +10,7 @@ import { FAILURES, type Failure } from '@netscene/protocols/exchange/failure';
 import { isInternal } from '@netscene/protocols/host/internal-request';
 import { currentContext, inOwnContext } from '../async-context.js';
 import { unwrapFetchBody } from '../features/fetch-bridge.js';
+import { withPublicServers } from '../features/openapi-servers.js';
 import type { Host } from '../host.js';
 import type { BodyMemory } from '../http/body-memory.js';
 import { IncomingBody } from '../http/incoming-body.js';
@@ -198,7 +199,7 @@ export class SceneExchange implements Party, RequestSource {
 
   #send(body: unknown): Promise<void> | undefined {
     this.#stopCountingBody();
-    const unwrapped = unwrapFetchBody(body, this.res);
+    const unwrapped = unwrapFetchBody(withPublicServers(body, this.req), this.res);
     // An arrow function such as `(req, res) => res.status(204)` means no body.
     return this.#reply.send(unwrapped === this.res ? undefined : unwrapped);
   }
