@@ -68,17 +68,20 @@ describe.each([
   });
 });
 
-test('large bodies that stall are held within max_body_memory, and make room for others', async () => {
-  const node = await startNode({ worker_thread_cnt: 1, max_body_memory: '8mb' });
-  const before = node.megabytes;
-  const most = 'x'.repeat(9 * MEGABYTE);
-  const stalled = await times(30, () => stall(node.port, '/inspect', most, 10 * MEGABYTE));
-  await expectOthersServed(node);
-  await expect.poll(() => stalled.some(({ text }) => text.startsWith('HTTP/1.1 408'))).toBe(true);
-  expect(node.megabytes - before).toBeLessThan(120);
-  for (const { socket } of stalled) socket.resetAndDestroy();
-  expect((await node.send('/inspect', { body: most })).status).toBe(200);
-});
+test.each(['/inspect', '/mounted'])(
+  'large bodies that stall at %s are held within max_body_memory, and make room for others',
+  async (path) => {
+    const node = await startNode({ worker_thread_cnt: 1, max_body_memory: '8mb' });
+    const before = node.megabytes;
+    const most = 'x'.repeat(9 * MEGABYTE);
+    const stalled = await times(30, () => stall(node.port, path, most, 10 * MEGABYTE));
+    await expectOthersServed(node);
+    await expect.poll(() => stalled.some(({ text }) => text.startsWith('HTTP/1.1 408'))).toBe(true);
+    expect(node.megabytes - before).toBeLessThan(120);
+    for (const { socket } of stalled) socket.resetAndDestroy();
+    expect((await node.send(path, { body: most })).status).toBe(200);
+  },
+);
 
 test('stalled HTTP/2 streams starve nobody', async (context) => {
   const ca = authority(context);

@@ -8,6 +8,7 @@ import { isSafeToParse } from '../scene/origin.js';
 import { isRead, type SceneRequest } from '../scene/scene-request.js';
 import type { SceneResponse } from '../scene/scene-response.js';
 import { refuseDotSegments } from './dot-segments.js';
+import { MountedBody } from './mounted-body.js';
 
 /** The second argument is netscene's own request, for `ip` and services. */
 export type FetchHandler = (request: Request, req: SceneRequest) => Response | Promise<Response>;
@@ -62,14 +63,17 @@ function toFetchRequest(req: SceneRequest, path: string): Request {
   const query = /\?.*/.exec(req.url)?.[0] ?? '';
   const origin = `${scheme}://${headers.host || 'localhost'}`;
   if (!isSafeToParse(origin)) throw new HttpError(400, 'The host is too long.');
+  const body = !isRead(req) && hasBody(req) ? new MountedBody(req) : undefined;
   try {
-    return new Request(`${origin}${path}${query}`, {
+    const request = new Request(`${origin}${path}${query}`, {
       method,
       headers: Object.entries(headers) as [string, string][],
-      body: !isRead(req) && hasBody(req) ? req.body : undefined,
+      body,
       duplex: 'half',
       signal,
     });
+    body?.watchReaders(request);
+    return request;
   } catch (cause) {
     throw new HttpError(400, 'A Fetch request cannot have this method or host.', { cause });
   }
