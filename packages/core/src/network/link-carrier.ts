@@ -3,6 +3,7 @@ import type { Channel } from '@netscene/protocols/exchange/channel';
 import type { Failure } from '@netscene/protocols/exchange/failure';
 import { FrameError, FrameType } from '@netscene/protocols/exchange/frames';
 import { DirectWriter, lendReads } from '../net/fast-socket.js';
+import { measuredLine } from '../net/measured-line.js';
 import { oncePerTurn } from '../time/once-per-turn.js';
 import type { Ticker } from '../time/ticker.js';
 
@@ -14,6 +15,8 @@ const MAX_BATCH_BYTES = 128 * 1024;
 interface LinkOptions<End> {
   socket: Socket;
   ticker: Ticker;
+  /** How long the peer took to answer in the handshake. */
+  handshakeMs: number;
   createChannel(onFrame: () => void): End;
   /** What open exchanges are told when the link is lost. */
   failure: Failure;
@@ -30,7 +33,8 @@ export class LinkCarrier<End extends Channel> {
   #lastHeardAt: number;
   #lastSentAt: number;
 
-  constructor({ socket, ticker, createChannel, failure, onTick, onClose }: LinkOptions<End>) {
+  constructor(options: LinkOptions<End>) {
+    const { socket, ticker, handshakeMs, createChannel, failure, onTick, onClose } = options;
     this.#socket = socket;
     const writer = new DirectWriter(socket);
     this.#send = (batch) => {
@@ -45,6 +49,7 @@ export class LinkCarrier<End extends Channel> {
       if (this.channel.writer.pendingBytes < MAX_BATCH_BYTES) flushSoon();
       else this.#flush();
     });
+    this.channel.line = measuredLine(handshakeMs);
     const stopTicking = ticker.onTick(() => {
       this.#pingIfQuiet();
       onTick();

@@ -4,7 +4,11 @@ import { type FrameListener, FrameReader } from './frame-reader.js';
 import { FrameWriter } from './frame-writer.js';
 import { FrameError } from './frames.js';
 import { IdMap } from './id-map.js';
+import type { Line } from './line.js';
 import { RemoteParty } from './remote-party.js';
+
+/** One request in so many is timed, which keeps the clock off the others' path. */
+const TIMED_EVERY = 64;
 
 /**
  * Many exchanges over one ordered stream of bytes: a link, or the way to a business thread.
@@ -15,6 +19,8 @@ export abstract class Channel<Local extends Party = Party> implements FrameListe
   readonly writer: FrameWriter;
   /** The far end has asked for no new exchanges. */
   goingAway = false;
+  /** Set by a carrier that crosses a network, so that credit can grow to what that needs. */
+  line: Line | undefined;
   protected readonly parties = new IdMap<RemoteParty<Local>>();
   readonly #reader: FrameReader;
 
@@ -85,6 +91,7 @@ export class CallingChannel extends Channel<Caller> implements NumberedHandler {
     const callee = new RemoteParty<Caller>(this, id, 'callee');
     callee.local = caller;
     this.parties.add(id, callee);
+    if (id % TIMED_EVERY === 1) this.line?.startTiming(id);
     this.writer.request(id, request);
     return callee;
   }
@@ -92,6 +99,7 @@ export class CallingChannel extends Channel<Caller> implements NumberedHandler {
   override onResponse(id: number, response: Response): void {
     const callee = this.parties.get(id);
     if (!callee) return;
+    this.line?.stopTiming(id);
     if (response.body !== undefined && !isInterim(response)) callee.close();
     callee.local.respond(response);
   }

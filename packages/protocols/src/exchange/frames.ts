@@ -27,8 +27,11 @@ export const FRAME_HEADER_SIZE = 9;
 export const HEAD_PREFIX_SIZE = 15;
 export const MAX_PAYLOAD_SIZE = 2 * 1024 * 1024;
 
-/** Body bytes that one exchange may have under way in one direction, and so the largest piece. */
+/** Body bytes that one exchange may at first have under way in one direction, and so the largest piece. */
 export const WINDOW_SIZE = 256 * 1024;
+
+/** A sender may overshoot its credit by what its own source had under way, and no further. */
+export const MAX_OVERSHOOT = 3 * WINDOW_SIZE;
 
 /** Ids wrap here, which keeps them small integers for V8. */
 export const MAX_EXCHANGE_ID = 2 ** 30 - 1;

@@ -3,13 +3,13 @@ import type { Fields } from '../fields.js';
 import { type Caller, isInterim, NOBODY, type Party, type Response } from './exchange.js';
 import type { Failure } from './failure.js';
 import type { FrameWriter } from './frame-writer.js';
-import { FrameError, FrameType, WINDOW_SIZE } from './frames.js';
-
-/** A sender may overshoot its credit by what its own source had under way, and no further. */
-const MAX_UNCREDITED_BYTES = 4 * WINDOW_SIZE;
+import { FrameError, FrameType, MAX_OVERSHOOT, WINDOW_SIZE } from './frames.js';
+import { GrowingInflow } from './growing-inflow.js';
+import type { Line } from './line.js';
 
 interface RemotePartyOwner {
   readonly writer: FrameWriter;
+  readonly line: Line | undefined;
   forget(id: number): void;
 }
 
@@ -20,6 +20,9 @@ export class RemoteParty<Local extends Party = Party> implements Caller {
   #credit: number;
   /** Credit that the far end has not been given yet. */
   #owed: number;
+  #hasReceived = false;
+  /** Takes the place of `#owed` for a body that comes over a long line. */
+  #inflow: GrowingInflow | undefined;
   readonly #owner: RemotePartyOwner;
   readonly #id: number;
   readonly #isCaller: boolean;
@@ -53,27 +56,39 @@ export class RemoteParty<Local extends Party = Party> implements Caller {
   }
 
   resume(): void {
+    this.#inflow?.resume();
     if (this.#over || this.#owed === 0) return;
+    // A request body answers its first credit.
+    if (!this.#hasReceived) this.#owner.line?.startTiming(this.#id);
     const owed = this.#owed;
     this.#owed = 0;
     this.#owner.writer.credit(this.#id, owed);
   }
 
   abort(failure: Failure): void {
+    // A response may have ended at the far end, and still wait here.
+    this.#inflow?.close();
     if (this.#over) return;
     this.close();
     this.#owner.writer.text(FrameType.abort, this.#id, failure);
   }
 
   receiveData(chunk: Buffer): void {
+    if (!this.#hasReceived) this.#beginBody();
+    if (this.#inflow) {
+      this.#inflow.push(chunk);
+      return;
+    }
     this.#owed += costOf(chunk);
-    if (this.#owed > MAX_UNCREDITED_BYTES) throw new FrameError('the peer ignores its credit');
+    if (this.#owed > WINDOW_SIZE + MAX_OVERSHOOT)
+      throw new FrameError('the peer ignores its credit');
     if (this.local.data(chunk) && this.#owed >= WINDOW_SIZE / 2) this.resume();
   }
 
   receiveEnd(trailers: Fields): void {
-    if (!this.#isCaller) this.close();
-    this.local.end(trailers);
+    if (!this.#isCaller) this.#leaveChannel();
+    if (this.#inflow) this.#inflow.end(() => this.local.end(trailers));
+    else this.local.end(trailers);
   }
 
   receiveAbort(failure: Failure): void {
@@ -88,6 +103,22 @@ export class RemoteParty<Local extends Party = Party> implements Caller {
   }
 
   close(): void {
+    this.#inflow?.close();
+    this.#leaveChannel();
+  }
+
+  #beginBody(): void {
+    const { line, writer } = this.#owner;
+    this.#hasReceived = true;
+    line?.stopTiming(this.#id);
+    if (!line?.isLong || this.#owed > 0) return;
+    this.#inflow = new GrowingInflow(line, {
+      deliver: (chunk) => this.local.data(chunk),
+      grant: (bytes) => writer.credit(this.#id, bytes),
+    });
+  }
+
+  #leaveChannel(): void {
     this.#over = true;
     this.#owner.forget(this.#id);
   }

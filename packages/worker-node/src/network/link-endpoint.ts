@@ -69,6 +69,7 @@ export class LinkEndpoint implements Handler {
 
   #awaitConfirmation(socket: Socket, acceptance: LinkAcceptance): void {
     const timer = setTimeout(() => socket.destroy(), this.#context.config.head_timeout);
+    const answeredAt = performance.now();
     let received = Buffer.alloc(0);
     const onData = (bytes: Buffer): void => {
       received = Buffer.concat([received, bytes]);
@@ -77,7 +78,7 @@ export class LinkEndpoint implements Handler {
       socket.pause().off('data', onData);
       socket.unshift(received.subarray(CONFIRMATION_SIZE));
       if (acceptance.isConfirmedBy(received.toString('latin1', 0, CONFIRMATION_SIZE)))
-        this.#serve(socket);
+        this.#serve(socket, performance.now() - answeredAt);
       else socket.destroy();
     };
     socket
@@ -86,11 +87,12 @@ export class LinkEndpoint implements Handler {
       .resume();
   }
 
-  #serve(socket: Socket): void {
+  #serve(socket: Socket, handshakeMs: number): void {
     const { ticker, log } = this.#context;
     const link: LinkCarrier<ServingChannel> = new LinkCarrier({
       socket,
       ticker,
+      handshakeMs,
       createChannel: (onFrame) => new ServingChannel(this.#handler, onFrame),
       failure: 'cancelled',
       onTick: () => {

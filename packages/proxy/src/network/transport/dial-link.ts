@@ -13,28 +13,33 @@ import { upgradeFields } from '@netscene/protocols/http1/serialize';
 import { type Endpoint, MAX_RESPONSE_HEAD_SIZE, type TransportContext } from './transport.js';
 import { dial } from './upstream-socket.js';
 
+export interface DialedLink extends WorkerSlot {
+  socket: Socket;
+  handshakeMs: number;
+}
+
 /** Connects to a node and shakes hands. The socket is then ready for frames. */
-export async function dialLink(
-  address: Endpoint,
-  context: TransportContext,
-): Promise<WorkerSlot & { socket: Socket }> {
+export async function dialLink(address: Endpoint, context: TransportContext): Promise<DialedLink> {
   const { secret, config } = context;
   const request = new LinkRequest(secret);
   const fields = `Host: ${formatAddress(address)}\r\n${upgradeFields(LINK_PROTOCOL)}${request.fields}`;
-  const socket: Socket = dial(address, context, () =>
-    socket.write(`GET ${LINK_PATH} HTTP/1.1\r\n${fields}\r\n`),
-  );
+  let askedAt = 0;
+  const socket: Socket = dial(address, context, () => {
+    askedAt = performance.now();
+    socket.write(`GET ${LINK_PATH} HTTP/1.1\r\n${fields}\r\n`);
+  });
   const timer = setTimeout(
     () => socket.destroy(new Error('no answer in time')),
     config.connect_timeout,
   );
   try {
     const answer = await readAnswer(socket);
+    const handshakeMs = performance.now() - askedAt;
     if (answer.status !== 101) throw new Error(`the node answered ${answer.status}`);
     const place = request.confirm(answer.fields);
     if (!place) throw new Error('the node does not hold the same cluster_secret');
     socket.write(place.confirmation);
-    return { socket, slot: place.slot, slots: place.slots };
+    return { socket, handshakeMs, slot: place.slot, slots: place.slots };
   } catch (error) {
     socket.destroy();
     throw error;

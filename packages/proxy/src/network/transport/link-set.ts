@@ -102,11 +102,9 @@ export class LinkSet implements Transport {
   async #dial(): Promise<void> {
     this.#dialing++;
     try {
-      const { socket, slot, slots } = await dialLink(this.#address, this.#context);
-      const link = new Link(socket, slot, this.#context.ticker, (error) =>
-        this.#onClose(link, error),
-      );
-      this.#adopt(link, slots);
+      const dialed = await dialLink(this.#address, this.#context);
+      const link = new Link(dialed, this.#context.ticker, (error) => this.#onClose(link, error));
+      this.#adopt(link, dialed.slots);
     } catch (error) {
       this.#report(`cannot link to a node: ${messageOf(error)}`);
     } finally {

@@ -1,8 +1,8 @@
-import type { Socket } from 'node:net';
 import { LinkCarrier } from '@netscene/core/network/link-carrier';
 import type { Ticker } from '@netscene/core/time/ticker';
 import { CallingChannel } from '@netscene/protocols/exchange/channel';
 import type { Caller, Handler, Party, Request } from '@netscene/protocols/exchange/exchange';
+import type { DialedLink } from './dial-link.js';
 
 /** The proxy's end of a link to one network worker of a node. */
 export class Link implements Handler {
@@ -11,11 +11,16 @@ export class Link implements Handler {
   readonly #carrier: LinkCarrier<CallingChannel>;
   #lastId = 0;
 
-  constructor(socket: Socket, slot: number, ticker: Ticker, onClose: (error?: Error) => void) {
+  constructor(
+    { socket, slot, handshakeMs }: DialedLink,
+    ticker: Ticker,
+    onClose: (error?: Error) => void,
+  ) {
     this.slot = slot;
     this.#carrier = new LinkCarrier({
       socket,
       ticker,
+      handshakeMs,
       createChannel: (onFrame) => new CallingChannel(onFrame),
       failure: 'broken',
       // The proxy is the one to close, as only it knows that no request is on its way.
