@@ -14,25 +14,28 @@ import { Http2Connection } from './http2/http2-connection.js';
 
 const MAX_HANDSHAKES = 4096;
 const DRAIN_PATIENCE_MS = 1000;
+const TICKET_LIFETIME_SECONDS = 2 * 60 * 60;
+
+type OnSecure = (socket: TLSSocket, handshakeMs: number) => void;
 
 /** Shakes hands, and passes each connection on. */
 export class TlsFront {
-  readonly #onSecure: (socket: TLSSocket) => void;
-  readonly #handshakes = new Map<string, Socket>();
+  readonly #onSecure: OnSecure;
+  readonly #handshakes = new Map<string, { socket: Socket; startedAt: number }>();
   #server: Server | undefined;
 
   /** Passes them on as HTTP/1.1 or HTTP/2. */
   static forHttp(http: HttpServer, mainPort: number): TlsFront {
-    return new TlsFront((socket) => {
+    return new TlsFront((socket, handshakeMs) => {
       const { localPort = 0 } = socket;
       const port = localPort === mainPort ? 0 : localPort;
       if (socket.alpnProtocol === 'h2')
-        http.adopt(socket, () => new Http2Connection(socket, port, http));
+        http.adopt(socket, () => new Http2Connection(socket, port, http, handshakeMs));
       else http.accept(socket, port);
     });
   }
 
-  constructor(onSecure: (socket: TLSSocket) => void) {
+  constructor(onSecure: OnSecure) {
     this.#onSecure = onSecure;
   }
 
@@ -51,6 +54,7 @@ export class TlsFront {
     this.#server = createServer({
       ...(firstRsa ?? choices[0])?.pair,
       allowHalfOpen: true,
+      sessionTimeout: TICKET_LIFETIME_SECONDS,
       ...options,
       SNICallback(name, choose) {
         const find = (wildcards: boolean) =>
@@ -66,24 +70,30 @@ export class TlsFront {
   accept(socket: Socket): void {
     const key = keyOf(socket);
     const [oldest] = this.#handshakes.values();
-    if (this.#handshakes.size >= MAX_HANDSHAKES) oldest?.destroy();
-    this.#handshakes.set(key, socket);
+    if (this.#handshakes.size >= MAX_HANDSHAKES) oldest?.socket.destroy();
+    this.#handshakes.set(key, { socket, startedAt: performance.now() });
     socket
       .on('error', () => {})
-      .on('close', () => this.#handshakes.get(key) === socket && this.#handshakes.delete(key));
+      .on(
+        'close',
+        () => this.#handshakes.get(key)?.socket === socket && this.#handshakes.delete(key),
+      );
     this.#server?.emit('connection', socket);
   }
 
   /** Gives the handshakes that are under way a moment to finish. */
   async drain(): Promise<void> {
     await until(() => this.#handshakes.size === 0, performance.now() + DRAIN_PATIENCE_MS);
-    for (const socket of this.#handshakes.values()) socket.destroy();
+    for (const { socket } of this.#handshakes.values()) socket.destroy();
   }
 
   #passOn(socket: TLSSocket): void {
-    this.#handshakes.delete(keyOf(socket));
+    const key = keyOf(socket);
+    const now = performance.now();
+    const startedAt = this.#handshakes.get(key)?.startedAt ?? now;
+    this.#handshakes.delete(key);
     socket.disableRenegotiation();
-    this.#onSecure(socket);
+    this.#onSecure(socket, now - startedAt);
   }
 }
 

@@ -17,10 +17,17 @@ import type { HttpServer } from '../http/http-server.js';
 import { failureResponse, SLOW_BODY, textResponse } from '../http/responses.js';
 import { toFields, toHeaders } from './http2-heads.js';
 
+/** What the streams of one connection share. */
+export interface SendQueue {
+  /** When a reply that had to wait was last sent on. */
+  movedAt: number;
+}
+
 /** The client's side of one exchange on an HTTP/2 stream. */
 export class Http2Exchange implements Caller {
   readonly #stream: ServerHttp2Stream;
   readonly #server: HttpServer;
+  readonly #sendQueue: SendQueue;
   #request: RequestHead | undefined;
   #callee: Party = NOBODY;
   #isOver = false;
@@ -30,21 +37,26 @@ export class Http2Exchange implements Caller {
   /** What a response of declared length still owes. */
   #bytesLeft: number | undefined;
   #progressAt: number;
+  #hasWaitedToSend = false;
 
-  constructor(stream: ServerHttp2Stream, server: HttpServer) {
+  constructor(stream: ServerHttp2Stream, server: HttpServer, sendQueue: SendQueue) {
     this.#stream = stream;
     this.#server = server;
+    this.#sendQueue = sendQueue;
     this.#progressAt = server.ticker.now;
     // Every error is followed by 'close'.
     stream.on('error', () => {});
-    stream.on('close', () => this.#cancel('cancelled'));
+    stream.on('close', () => {
+      if (!stream.rstCode) this.#noteSent();
+      this.#cancel('cancelled');
+    });
     // 'close' waits until an upload has been read.
     stream.on('aborted', () => {
       this.#cancel('cancelled');
       stream.resume();
     });
     stream.on('drain', () => {
-      this.#progress();
+      this.#noteSent();
       this.#callee.resume();
     });
   }
@@ -114,7 +126,11 @@ export class Http2Exchange implements Caller {
   /** Called on every tick. */
   checkTimeouts(): void {
     const { ticker, limits } = this.#server;
-    if (!this.#awaitsBody && !this.#isOver && this.#stream.writableLength === 0) this.#progress();
+    this.#hasWaitedToSend = this.#stream.writableLength > 0;
+    // On a slow line a reply may wait long for its turn, and that is no stall.
+    if (this.#hasWaitedToSend)
+      this.#progressAt = Math.max(this.#progressAt, this.#sendQueue.movedAt);
+    else if (!this.#awaitsBody && !this.#isOver) this.#progress();
     if (!ticker.hasPassed(this.#progressAt, limits.idleTimeout)) return;
     if (this.#stream.headersSent) this.#stream.destroy(new Error('the client stalled'));
     else this.#refuse(textResponse(408, SLOW_BODY));
@@ -184,6 +200,12 @@ export class Http2Exchange implements Caller {
     if (this.#isOver) return;
     this.#isOver = true;
     this.#callee.abort(failure);
+  }
+
+  #noteSent(): void {
+    this.#progress();
+    if (this.#hasWaitedToSend) this.#sendQueue.movedAt = this.#progressAt;
+    this.#hasWaitedToSend = false;
   }
 
   #progress(): void {

@@ -7,6 +7,15 @@ import { ProtocolError } from '@netscene/protocols/http1/protocol-error';
 import { parseRequestHead, type RequestHead } from '@netscene/protocols/http1/request-head';
 import { CHUNKED_FIELD } from '@netscene/protocols/http1/serialize';
 
+/** node:http2 throws on a second line of these. */
+const SINGLE_FIELDS = new Set(
+  `access-control-allow-credentials access-control-max-age access-control-request-method age
+  authorization content-encoding content-language content-length content-location content-md5
+  content-range content-type date dnt etag expires from host if-match if-modified-since if-none-match
+  if-range if-unmodified-since last-modified location max-forwards proxy-authorization range referer
+  retry-after tk upgrade-insecure-requests user-agent x-content-type-options`.split(/\s+/),
+);
+
 /**
  * Writes the head as HTTP/1.1 and parses that, so that one set of rules holds for both versions.
  * @throws ProtocolError
@@ -54,14 +63,16 @@ function forEachPair(raw: string[], visit: (name: string, value: string) => void
   }
 }
 
-/** Repeats are joined, since node:http2 throws on those of a field that it thinks single. */
+/** Repeated lines stay apart, as a client may read each on its own: Chromium does so with challenges. */
 export function toHeaders(fields: Fields): OutgoingHttpHeaders {
   const headers: Record<string, string | string[]> = Object.create(null);
   forEachField(fields, (name, value) => {
+    if (name === 'http2-settings') return;
     const earlier = headers[name];
-    if (name === 'set-cookie') headers[name] = [earlier ?? [], value].flat();
-    else if (name !== 'http2-settings')
-      headers[name] = earlier === undefined ? value : `${earlier}, ${value}`;
+    if (earlier === undefined) headers[name] = value;
+    else if (Array.isArray(earlier)) earlier.push(value);
+    else if (!SINGLE_FIELDS.has(name)) headers[name] = [earlier, value];
+    else if (earlier !== value) headers[name] = `${earlier}, ${value}`;
   });
   return headers;
 }

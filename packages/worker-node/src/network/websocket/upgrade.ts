@@ -10,6 +10,11 @@ import type { SocketTable } from './socket-table.js';
 
 /** How long a client has to answer a close frame. */
 const CLOSE_LIMIT_MS = 2000;
+/** Each piece costs memory beyond its bytes. These let the largest message come in pieces of 512 and 64 bytes. */
+const MAX_FRAGMENTS = 32 * 1024;
+const MAX_BUFFERED_CHUNKS = 256 * 1024;
+/** Pings that a slow line has held up arrive together, and ws would cut the client off at 60. */
+const MAX_PENDING_PONGS = 1024;
 const ws = lazyRequire<typeof import('ws')>('ws');
 const KEY = /^[+/0-9A-Za-z]{22}==$/;
 const SET_BY_WS = /^(content-type|sec-websocket-.*)$/;
@@ -54,6 +59,9 @@ function upgrade(
     noServer: true,
     clientTracking: false,
     maxPayload: config.max_message_size,
+    maxFragments: MAX_FRAGMENTS,
+    maxBufferedChunks: MAX_BUFFERED_CHUNKS,
+    maxPendingAutoPongs: MAX_PENDING_PONGS,
     closeTimeout: CLOSE_LIMIT_MS,
     handleProtocols: (offered) => {
       const chosen = fieldValue(fields, 'sec-websocket-protocol') ?? '';
