@@ -27,6 +27,12 @@ export default defineApp((app, { routes = 0 }) => {
   app.get('/burn/{ms:int}', (req) => burn(req.params.ms));
   app.get('/large', () => LARGE_TEXT);
   app.post('/total', async (req) => total(await req.json()));
+  app.get('/zeros/{size:int}', (req) => Buffer.alloc(req.params.size));
+  app.post('/count', async (req) => {
+    let size = 0;
+    for await (const piece of req.body) size += piece.length;
+    return String(size);
+  });
   app.static('/files', FILES_FOLDER);
   for (let route = 0; route < routes; route++) app.get(`/api/kind${route}/{id:int}`, smallJson);
 });

@@ -11,13 +11,14 @@ import { CORES } from './stack.js';
 import { arrivals } from './suites/arrivals.js';
 import { COMPARISONS } from './suites/comparisons.js';
 import { footprint } from './suites/footprint.js';
+import { line } from './suites/line.js';
 import { mixed } from './suites/mixed.js';
 import { overload } from './suites/overload.js';
 import { soak } from './suites/soak.js';
 import { compare } from './suites/throughput.js';
 import { websockets } from './suites/websockets.js';
 
-const SUITES = { arrivals, mixed, footprint, overload, websockets, soak };
+const SUITES = { arrivals, mixed, footprint, overload, websockets, line, soak };
 const PARTS = ['throughput', ...COMPARISONS.map(({ key }) => key), ...Object.keys(SUITES)];
 
 interface Flags extends Omit<Effort, 'node' | 'machine'> {

@@ -7,7 +7,12 @@ import { selfSigned, serving } from './serving.js';
 const SECRET = 'bench';
 
 /** Only addresses and the secret are set; everything else is the default. */
-function launch(stack: Stack, command: string, settings: object, options?: StartOptions): void {
+export function launch(
+  stack: Stack,
+  command: string,
+  settings: object,
+  options?: StartOptions,
+): void {
   const base = { host: '127.0.0.1', port: 0, admin: { port: 0 }, cluster_secret: SECRET };
   const conf = stack.write(`${command}.yml`, JSON.stringify({ ...base, ...settings }));
   stack.start(
@@ -17,7 +22,7 @@ function launch(stack: Stack, command: string, settings: object, options?: Start
   );
 }
 
-function app(routes = 0): object {
+export function app(routes = 0): object {
   return { apps: [{ module: benchFile('app.mjs'), config: { routes } }] };
 }
 
