@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { deferred } from '@netscene/core/time/deferred';
 import { expect, test } from 'vitest';
 import { cleanUp, temporaryFolder } from '../support/cleanup.js';
 import { send } from '../support/clients.js';
@@ -8,7 +10,7 @@ import { freePort } from '../support/free-port.js';
 import { Marks } from '../support/marks.js';
 import { needs } from '../support/needs.js';
 import { Child, ROOT } from '../support/processes.js';
-import { addNode, bin, SECRET, startProxy } from '../support/servers.js';
+import { addNode, bin, listening, SECRET, startProxy } from '../support/servers.js';
 
 /** A user with a state folder and a working folder of their own. */
 function user() {
@@ -122,6 +124,26 @@ test('drain --wait returns when the node has finished, and --admin reaches any s
     NETSCENE_CLUSTER_SECRET: SECRET,
   });
   expect([mistaken.status, (await proxy.status()).state]).toEqual([1, 'serving']);
+});
+
+test('drain takes a server out of all its pools, and waits for each', async () => {
+  const { env, run } = user();
+  const held = deferred();
+  const { port } = await listening(createServer((_request, response) => held.resolve(response)));
+  const proxy = await startProxy(
+    { webservers: [`127.0.0.1:${port}`, { port, pool: 'b' }], routes: { path: '/b', pool: 'b' } },
+    { env },
+  );
+  const slow = proxy.send('/b');
+  const response = await held.promise;
+  expect((await run('netscene drain --wait --timeout 0.2')).stderr).toContain('still has requests');
+  expect((await proxy.status()).upstreams.map(({ state }) => state)).toEqual([
+    'draining',
+    'draining',
+  ]);
+  response.end();
+  await slow;
+  expect((await run(`netscene drain ${port} --wait`)).status).toBe(0);
 });
 
 test('help, versions and wrong usage', async () => {

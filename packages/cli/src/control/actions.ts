@@ -50,23 +50,30 @@ export async function drain(
   const drainAt = async (proxy: Target): Promise<void> => {
     const list = () => proxy.call<UpstreamView[]>('GET', '/api/nodes');
     const id = chooseUpstream(await list(), node);
+    // The proxy applies this to the server's entries in other pools too.
     await proxy.call('POST', `/api/nodes/${encodeURIComponent(id)}/${action}`);
     print(
       `${id} gets ${action === 'drain' ? 'no new requests' : 'requests again'} from ${proxy.name}.`,
     );
     if (waitSeconds === undefined) return;
-    const isIdle = async () => !(await list()).find((upstream) => upstream.id === id)?.inFlight;
+    const isIdle = async () =>
+      !(await list()).some((one) => one.inFlight > 0 && [one.id, serverOf(one)].includes(id));
     await waitUntil(isIdle, waitSeconds, `${id} still has requests in flight`);
     print(`${id} has finished its requests.`);
   };
   await Promise.all(proxies.map(drainAt));
 }
 
+/** A server's entry in a further pool has `@pool` after its id. */
+function serverOf({ id, pool }: UpstreamView): string {
+  return id.endsWith(`@${pool}`) ? id.slice(0, -pool.length - 1) : id;
+}
+
 function chooseUpstream(upstreams: UpstreamView[], wanted: string | undefined): string {
-  const ids = upstreams.map(({ id }) => id);
-  const [id, another] = ids.filter(
-    (one) => wanted === undefined || one === wanted || one.endsWith(`:${wanted}`),
-  );
+  const named = upstreams.find(({ id }) => id === wanted);
+  if (named) return named.id;
+  const ids = [...new Set(upstreams.map(serverOf))];
+  const [id, another] = ids.filter((one) => wanted === undefined || one.endsWith(`:${wanted}`));
   if (id !== undefined && another === undefined) return id;
   throw commandFailed(
     ids.length === 0 ? 'the proxy has no upstream.' : `name one of these: ${ids.join(', ')}`,
