@@ -101,7 +101,11 @@ test.each([
   [nodeSchema, 'app: gone.ts', 'gone.ts does not exist'],
   [nodeSchema, 'port: 1\nport: 2', 'c.yml:2: port: this key is given twice'],
   [nodeSchema, 'log:\n\tlevel: info', 'c.yml:2: this line is indented with a tab'],
-  [nodeSchema, '\ncluster_secret: ${UNSET}', 'c.yml:2: the environment variable UNSET is not set'],
+  [
+    nodeSchema,
+    '\ncluster_secret: ${UNSET}',
+    'c.yml:2: cluster_secret: the environment variable UNSET is not set',
+  ],
   [nodeSchema, 'cluster_secret: 0123', 'cluster_secret: it is not text. Put it in quotes.'],
   [nodeSchema, 'port: 65000', 'Set admin.port'],
   [nodeSchema, '- port', 'c.yml:1: a list is not valid'],

@@ -47,7 +47,7 @@ export function readOverrides(
     keys.flatMap((key) => {
       const origin = `NETSCENE_${key.toUpperCase().replaceAll('.', '_')}`;
       // NETSCENE_ENV is too likely to be set for another reason, and could not hold a mapping.
-      return env[origin] && key !== 'env' ? { key, origin, value: env[origin] } : [];
+      return env[origin] && key !== 'env' ? { key, origin, value: env[origin], isTyped: true } : [];
     });
   const fromFlags: Override[] = [
     { origin: '--host', key: 'host', value: flags.host },
@@ -66,5 +66,5 @@ export function readOverrides(
 function addSetting(text: string, earlier: Override[] = []): Override[] {
   const [, key, value] = /^([\w.-]+)=(.*)$/s.exec(text) ?? [];
   if (key === undefined) throw new InvalidArgumentError('Write it as key=value.');
-  return [...earlier, { origin: '--set', key, value }];
+  return [...earlier, { origin: '--set', key, value, isTyped: true }];
 }

@@ -62,9 +62,9 @@ function check<Config extends ServerConfig, Status extends WorkerStatus>(
   role: Role<Config, Status>,
   source: ConfigSource,
 ): void {
-  loadCertificates(certificateFiles(readConfig(role, source)), (problem) =>
-    print(`Warning: ${problem}.`),
-  );
+  const config = readConfig(role, source, { checksLogFiles: true });
+  for (const warning of config.warnings ?? []) print(`Warning: ${warning}`);
+  loadCertificates(certificateFiles(config), (problem) => print(`Warning: ${problem}.`));
   print(
     source.file
       ? `${source.file} is valid.`

@@ -1,6 +1,8 @@
+import { addressForm } from '@netscene/core/config/address-form';
 import { certificate, existingPath, socketPath, trustKeys } from '@netscene/core/config/file-keys';
 import {
   basePath,
+  checkFolderHosts,
   checkPlacesDiffer,
   hostPattern,
   poolName,
@@ -14,20 +16,22 @@ import {
   type ServerConfig,
   secretText,
   sharedKeys,
+  signingSecret,
   workerCount,
 } from '@netscene/core/config/server-config';
+import { atCommas, list, optionalList, orOff, section } from '@netscene/core/config/structures';
 import { usableCores } from '@netscene/core/config/usable-cores';
 import {
   duration,
   flag,
   host,
   integer,
-  list,
+  listenHost,
   number,
   oneOf,
-  section,
   size,
   text,
+  threadCount,
   variables,
 } from '@netscene/core/config/values';
 import type { Place } from '@netscene/core/routing/place-table';
@@ -40,14 +44,17 @@ export type NodeConfig = NodeSettings & Pick<ServerConfig, 'revision' | 'folder'
 export type ProxyTarget = NodeConfig['reverse_proxy'][number];
 
 function proxyTarget(baseFolder: string) {
-  return section({
-    ip: host().default('127.0.0.1'),
-    port: peerPort.default(8080),
-    send_heartbeat: flag().default(true),
-    heartbeat_period: duration(50).prefault('1s'),
-    tls: flag().default(false),
-    ...trustKeys(baseFolder),
-  });
+  return section(
+    {
+      ip: host().default('127.0.0.1'),
+      port: peerPort.default(8080),
+      send_heartbeat: flag().default(true),
+      heartbeat_period: duration(50).prefault('1s'),
+      tls: flag().default(false),
+      ...trustKeys(baseFolder),
+    },
+    addressForm,
+  );
 }
 
 const memberKeys = {
@@ -64,10 +71,10 @@ function protocolListener(baseFolder: string) {
       /^[\w-]+$/.test(name),
     ),
     transport: oneOf(['tcp', 'udp']).default('tcp'),
-    host: host().optional(),
+    host: listenHost().optional(),
     port: peerPort.optional(),
     socket: socketPath(baseFolder).optional(),
-    tls: certificate(baseFolder).optional(),
+    tls: orOff(certificate(baseFolder), undefined).optional(),
   })
     .refine(
       ({ transport, port, socket }) =>
@@ -91,31 +98,34 @@ export function memberSchema(baseFolder: string) {
     ...memberKeys,
     cluster_secret,
     log,
-    reverse_proxy: list(proxyTarget(baseFolder)).prefault({}),
+    reverse_proxy: list(proxyTarget(baseFolder), atCommas).prefault({}),
   });
 }
 
 export function nodeSchema(baseFolder: string) {
   const existing = existingPath(baseFolder);
-  const site = section({
-    module: existing,
-    ...placeKeys,
-    config: z.unknown().default({}).meta({ json: {} }),
-  });
-  const folder = z.preprocess(
-    (value) => (typeof value === 'string' ? { root: value } : value),
-    section({
+  const site = section(
+    {
+      module: existing,
+      ...placeKeys,
+      config: z.unknown().default({}).meta({ json: {} }),
+    },
+    { expected: 'the path of a module', toKeys: (module) => ({ module }) },
+  );
+  const folder = section(
+    {
       root: existing,
       ...placeKeys,
       cache_control: text('a header value such as max-age=3600', isFieldValue).optional(),
-    }),
+    },
+    { expected: 'the path of a folder', toKeys: (root) => ({ root }) },
   );
   return section({
     ...sharedKeys(baseFolder),
     port: listenPort.default(5002),
     net_thread_cnt: workerCount.default(() => Math.ceil(usableCores() / 4)),
     // Never 1 by default, so that a blocked thread has a neighbour to take its requests.
-    worker_thread_cnt: integer(0, 1024).default(() => Math.max(2, usableCores())),
+    worker_thread_cnt: threadCount(0, 1024).default(() => Math.max(2, usableCores())),
     // As max_connections, so that every client may have a request waiting.
     max_backlog: integer(1, 1_000_000).default(10_000),
     max_queue_delay: duration().prefault('100ms'),
@@ -123,21 +133,16 @@ export function nodeSchema(baseFolder: string) {
     max_uploads: integer(1, 100_000).default(4096),
     max_body_memory: size('1mb', '1tb').prefault('64mb'),
     max_body_size: bodySize.prefault('10mb'),
-    max_thread_heap: size('32mb', '1tb').optional(),
+    max_thread_heap: orOff(size('32mb', '1tb'), undefined).optional(),
     request_timeout: duration().prefault('30s'),
     env: variables().default({}),
-    app: existing.optional(),
-    apps: list(site).prefault([]),
-    static: list(
-      z
-        .unknown()
-        .meta({ json: { type: 'string' } })
-        .pipe(folder),
-    ).prefault([]),
-    cookie_secret: list(secretText).prefault([]),
+    app: orOff(existing, undefined).optional(),
+    apps: optionalList(site),
+    static: optionalList(folder),
+    cookie_secret: list(signingSecret).prefault([]),
     max_tasks: integer(1, 1_000_000).default(10_000),
     max_running_tasks: integer(1, 1000).default(64),
-    protocols: list(protocolListener(baseFolder)).prefault([]),
+    protocols: optionalList(protocolListener(baseFolder)),
     max_message_size: size('1', '16mb').prefault('1mb'),
     max_socket_buffer: size('64kb', '1gb').prefault('4mb'),
     ping_interval: duration(100).prefault('30s'),
@@ -156,7 +161,7 @@ export function nodeSchema(baseFolder: string) {
       .optional(),
     max_store_size: size('4mb', '1gb').prefault('64mb'),
     ...memberKeys,
-    reverse_proxy: list(proxyTarget(baseFolder)).prefault([]),
+    reverse_proxy: optionalList(proxyTarget(baseFolder), atCommas),
   })
     .superRefine((config, context) => checkAdminPort(config, context))
     .transform(({ app, ...config }, context) => {
@@ -168,6 +173,8 @@ export function nodeSchema(baseFolder: string) {
       });
       const apps = [...config.apps, ...(single as typeof config.apps)].map(placed);
       checkPlacesDiffer('apps', apps, context);
+      const folders = config.static.map(placed);
+      checkFolderHosts(folders, apps, context);
       const secure = config.protocols.flatMap((listener) =>
         listener.tls ? [[listenerName(listener), listener.tls] as const] : [],
       );
@@ -175,7 +182,7 @@ export function nodeSchema(baseFolder: string) {
         ...config,
         listenerCertificates: Object.fromEntries(secure),
         apps,
-        static: config.static.map(placed),
+        static: folders,
       };
     });
 }

@@ -1,27 +1,32 @@
 import { readFileSync, statSync } from 'node:fs';
+import { isIPv6 } from 'node:net';
 import {
   type Document,
   isAlias,
   isMap,
   isNode,
+  isPair,
   isScalar,
   isSeq,
   LineCounter,
   type Node,
   parseDocument,
+  Scalar,
   visit,
-  type YAMLError,
 } from 'yaml';
 import { badConfig, messageOf, type NetsceneError, systemCodeOf } from '../errors.js';
 import { toYamlText } from './source-text.js';
+import { BRACED, expandVariables, NOT_FILLED_IN } from './variables.js';
+import { explainSyntax, UNQUOTED_STAR } from './yaml-mistakes.js';
 
 const MAX_FILE_SIZE = 1024 * 1024;
-const VARIABLE = /\$(\$?)\{(\w+)(?::-([^}\n]*))?\}/g;
 /** Variables are masked while YAML is parsed, as their braces would end a `{ flow: mapping }`. */
 const MASK = /\uE000(\d+)\uE001/g;
 
 /** A parsed configuration file, which can say on which line a key stands. */
 export class ConfigFile {
+  /** From every `read`, each with its place. */
+  readonly warnings = new Set<string>();
   readonly #name: string;
   readonly #lines = new LineCounter();
   readonly #document: Document;
@@ -30,13 +35,14 @@ export class ConfigFile {
   constructor(name: string) {
     this.#name = name;
     const text = toYamlText(readConfigBytes(name)).replace(
-      VARIABLE,
+      BRACED,
       (variable) => `\uE000${this.#variables.push(variable) - 1}\uE001`,
     );
     const options = { lineCounter: this.#lines, merge: true, prettyErrors: false };
     this.#document = parseDocument(text, options);
     const [error] = this.#document.errors;
     if (error) throw this.#errorAt(error.pos[0], explainSyntax(error, text));
+    this.#mendUnquoted(text);
   }
 
   /** All that the file says, or only the top-level `key`, with variables filled in from `env`. */
@@ -46,7 +52,7 @@ export class ConfigFile {
       key === undefined ? document.contents : isMap(document.contents) && document.get(key, true);
     if (!isNode(part)) return undefined;
     keepAsWritten(isMap(part) && part.get('env', true));
-    this.#expand(part, env);
+    this.#expand(part, env, key);
     try {
       return part.toJS(document);
     } catch (cause) {
@@ -74,29 +80,56 @@ export class ConfigFile {
     return this.#placeOf(offset);
   }
 
-  #expand(part: Node, env: NodeJS.ProcessEnv): void {
+  /** Mends, or else refuses, values that YAML takes for something other than text. */
+  #mendUnquoted(text: string): void {
+    visit(this.#document, {
+      Alias: (_key, alias) => {
+        if (!alias.resolve(this.#document))
+          throw this.#errorAt(alias.range?.[0] ?? 0, UNQUOTED_STAR);
+      },
+      Map: (_key, { range }) => {
+        if (range && text.startsWith('{{', range[0])) throw this.#errorAt(range[0], NOT_FILLED_IN);
+      },
+      Seq: (_key, { range }, ancestors) => {
+        const address = range && /^\[(.*)\]$/.exec(text.slice(range[0], range[1]))?.[1];
+        const isHostKey = /^(?!apps\.config).*\b(host|ip|advertise)$/.test(
+          keysOf(ancestors).join('.'),
+        );
+        if (!address || !isHostKey || !isIPv6(address)) return undefined;
+        return Object.assign(new Scalar(address), { range });
+      },
+      Scalar: (_key, { tag, range, source = '' }) => {
+        if (!tag?.match(/^!./) || source.includes('\uE000')) return;
+        const problem = `YAML reads a word that starts with ! as a tag, and drops it. Put the value in quotes, or write a variable as \${NAME}.`;
+        throw this.#errorAt(range?.[0] ?? 0, problem);
+      },
+    });
+  }
+
+  #expand(part: Node, env: NodeJS.ProcessEnv, topKey: string | undefined): void {
     visit(part, {
-      Scalar: (_key, scalar) => {
+      Scalar: (role, scalar, ancestors) => {
+        const key = [topKey ?? [], keysOf(ancestors)].flat().join('.');
+        // So that a warning can tell 10.000 from 10.
+        if (/^\d+\.\d{3}$/.test(scalar.source ?? '') && !/^(apps\.config|x-)/.test(key))
+          scalar.value = scalar.source;
         if (typeof scalar.value !== 'string') return;
         const offset = scalar.range?.[0] ?? 0;
         if (scalar.value.includes('\uFFFD')) {
           throw this.#errorAt(offset, 'this value is not valid UTF-8. Save the file as UTF-8.');
         }
-        const lookUp = (
-          whole: string,
-          escaped: string,
-          name: string,
-          fallback?: string,
-        ): string => {
-          if (escaped) return whole.slice(1);
-          const value = fallback === undefined ? env[name] : env[name] || fallback;
-          if (value !== undefined) return value;
-          const fix = `Set it, or give a default: \${${name}:-value}.`;
-          throw this.#errorAt(offset, `the environment variable ${name} is not set. ${fix}`);
-        };
-        scalar.value = scalar.value.replace(MASK, (mask, index) =>
-          (this.#variables[index] ?? mask).replace(VARIABLE, lookUp),
-        );
+        const text = scalar.value.replace(MASK, (mask, index) => this.#variables[index] ?? mask);
+        const isUnused =
+          key.startsWith('x-') && ![scalar, ...ancestors].some((one) => isNode(one) && one.anchor);
+        if ((role === 'key' || isUnused) && text === scalar.value) return;
+        scalar.value = expandVariables(text, {
+          key,
+          env,
+          warn: (problem) => this.warnings.add(`${this.#placeOf(offset)}: ${key}: ${problem}`),
+          refuse: (problem) => {
+            throw this.#errorAt(offset, `${key}: ${problem}`);
+          },
+        });
       },
     });
   }
@@ -108,6 +141,12 @@ export class ConfigFile {
   #errorAt(offset: number, problem: string): NetsceneError {
     return badConfig(`${this.#placeOf(offset)}: ${problem}`);
   }
+}
+
+function keysOf(ancestors: readonly unknown[]): string[] {
+  return ancestors.flatMap((one) =>
+    isPair(one) && isScalar(one.key) ? String(one.key.value) : [],
+  );
 }
 
 /** A variable is text, and YAML would make 1.1 of `1.10`. */
@@ -123,20 +162,5 @@ export function readConfigBytes(name: string): Buffer {
   } catch (error) {
     const reason = systemCodeOf(error) === 'ENOENT' ? 'there is no such file' : messageOf(error);
     throw badConfig(`${name}: cannot read the configuration: ${reason}.`);
-  }
-}
-
-function explainSyntax(error: YAMLError, text: string): string {
-  switch (error.code) {
-    case 'TAB_AS_INDENT':
-      return 'this line is indented with a tab. Use spaces.';
-    case 'DUPLICATE_KEY': {
-      const key = /[\w-]+/.exec(text.slice(error.pos[0]))?.[0];
-      return `${key}: this key is given twice. Remove one of the two.`;
-    }
-    case 'MULTIPLE_DOCS':
-      return 'a second YAML document starts here. Remove the "---".';
-    default:
-      return `this is not valid YAML: ${error.message}. Check the indentation, colons and quotes.`;
   }
 }

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { z } from 'zod';
 import type { KeyFiles } from '../tls/certificates.js';
-import { flag, integer, list, oneOf, path, type Setting, section, text } from './values.js';
+import { atCommas, list, optionalList, orOff, section } from './structures.js';
+import { domainName, flag, integer, path, resolvePath, type Setting, text } from './values.js';
 
 // The shared keys that hold paths, which start from the configuration file's folder.
 
-const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 const MAX_SOCKET_PATH_SIZE = 103;
 
 export function existingPath(baseFolder: string): Setting<string> {
@@ -17,38 +17,22 @@ export function existingPath(baseFolder: string): Setting<string> {
 }
 
 export function envFiles(baseFolder: string): Setting<string[]> {
-  return list(existingPath(baseFolder)).prefault([]);
+  return optionalList(existingPath(baseFolder), (written) =>
+    existsSync(resolvePath(baseFolder, written)) ? [written] : atCommas(written),
+  );
 }
 
 /** Longer paths are silently cut short by the system. */
 export function socketPath(baseFolder: string): Setting<string> {
-  return path(baseFolder).refine(
-    (full) => Buffer.byteLength(full) <= MAX_SOCKET_PATH_SIZE,
-    `a Unix socket's whole path may have ${MAX_SOCKET_PATH_SIZE} bytes. Choose a shorter one.`,
-  );
-}
-
-export function logSection(baseFolder: string) {
-  const level = oneOf(LOG_LEVELS, { warning: 'warn' });
-  const sinks = list(
-    text('stdout, stderr, syslog, syslog://host:port, or the path of a file', (sink) =>
-      sink.includes('://') ? sink.startsWith('syslog://') && URL.canParse(sink) : sink !== '',
-    ).transform((sink) =>
-      /^(stdout|stderr|syslog(:\/\/.*)?)$/.test(sink) ? sink : resolve(baseFolder, sink),
-    ),
-  );
-  return section({
-    level: level.default('info'),
-    access: flag().default(false),
-    sinks: sinks.prefault('stdout'),
-    loggers: z
-      .record(
-        z.string(),
-        section({ level: level.optional(), sinks: sinks.optional() }),
-        'write a name, and below it a level or sinks.',
-      )
-      .default({}),
-  }).prefault({});
+  return text(
+    'the path of a Unix socket. An address and a port have keys of their own',
+    (written) => !/^(unix:|\d*|[^/]*:\d+|(?!unix:)\w+:\/\/.*)$/.test(written),
+  )
+    .transform((written) => resolvePath(baseFolder, written.replace(/^unix(:(\/\/)?|@)/, '')))
+    .refine(
+      (full) => Buffer.byteLength(full) <= MAX_SOCKET_PATH_SIZE,
+      `a Unix socket's whole path may have ${MAX_SOCKET_PATH_SIZE} bytes. Choose a shorter one.`,
+    );
 }
 
 /** Not a `setting`, which would trim it, and repeat it in a message. */
@@ -81,33 +65,29 @@ export function certificate(baseFolder: string): Setting<KeyFiles> {
 
 export function tlsSection(baseFolder: string) {
   const pair = pairKeys(baseFolder);
-  return section({
+  const tls = section({
     ...pair,
     certificates: list(section(pair)).prefault([]),
-    redirect_port: integer(1, 65_535).optional(),
+    redirect_port: orOff(integer(1, 65_535), undefined).optional(),
     public_port: integer(1, 65_535).optional(),
     http2: flag().default(true),
-  })
-    .transform(({ certificates: others, redirect_port, public_port, http2, ...first }, context) => {
-      const written =
-        (first.cert ?? first.key ?? first.folder) || others.length === 0
-          ? [first, ...others]
-          : others;
-      const certificates = written.map((one) =>
-        toKeyPair({ passphrase: first.passphrase, ...one }, context),
-      );
-      return { certificates, redirect_port, public_port, http2 };
-    })
-    .optional();
+  }).transform(({ certificates: others, redirect_port, public_port, http2, ...first }, context) => {
+    const written =
+      (first.cert ?? first.key ?? first.folder) || others.length === 0
+        ? [first, ...others]
+        : others;
+    const certificates = written.map((one) =>
+      toKeyPair({ passphrase: first.passphrase, ...one }, context),
+    );
+    return { certificates, redirect_port, public_port, http2 };
+  });
+  return orOff(tls, undefined).optional();
 }
 
 /** How a peer's certificate is checked. */
 export function trustKeys(baseFolder: string) {
   return {
     ca: existingPath(baseFolder).optional(),
-    server_name: text(
-      'a host name',
-      (name) => /^[\w.-]+$/.test(name) && /[a-z]/i.test(name),
-    ).optional(),
+    server_name: domainName('a host name', /^(?=.*[a-z])[\w.-]+$/).optional(),
   };
 }

@@ -19,12 +19,13 @@ interface Definition {
 
 /** Describes what may be written. zod's own converter stops at the transforms that read our values. */
 export function toJsonSchema(schema: z.ZodType): JsonSchema {
-  const stated = z.globalRegistry.get(schema)?.json as JsonSchema | undefined;
-  if (stated) return stated;
+  const meta = z.globalRegistry.get(schema) as { json?: JsonSchema; orOff?: z.ZodType } | undefined;
+  if (meta?.json) return meta.json;
+  if (meta?.orOff) return withOff(toJsonSchema(meta.orOff));
   const { shape, element, valueType, ...wrapped } = schema.def as Definition;
   if (shape) {
     const properties = Object.fromEntries(
-      Object.entries(shape).map(([key, inner]) => [key, toJsonSchema(inner)]),
+      Object.entries(shape).map(([key, inner]) => [key, orEmpty(toJsonSchema(inner))]),
     );
     return {
       type: ['object', 'null'],
@@ -42,13 +43,29 @@ export function toJsonSchema(schema: z.ZodType): JsonSchema {
   const parts: JsonSchema[] = [wrapped.in, wrapped.out, wrapped.innerType].flatMap((one) =>
     one ? [toJsonSchema(one)] : [],
   );
+  return either(parts);
+}
+
+/** Off is a word, false or 0. */
+function withOff(feature: JsonSchema): JsonSchema {
+  const takesNumbers = /integer|number/.test(String(feature.type));
+  const range = takesNumbers ? { minimum: 0 } : { minimum: 0, maximum: 0 };
+  return either([feature, { type: ['boolean', 'string', 'integer'], ...range }]);
+}
+
+/** A key may have no value. */
+function orEmpty(schema: JsonSchema): JsonSchema {
+  return schema.type ? either([schema, { type: 'null' }]) : schema;
+}
+
+function either(parts: JsonSchema[]): JsonSchema {
   return Object.assign({}, ...parts, {
     type: [...new Set(parts.flatMap(({ type }) => type ?? []))],
   });
 }
 
-/** Those of the kind `named`, which hold either a name or more keys. */
-export const NAMED_KEYS: ReadonlySet<string> = new Set(['sticky_cookie']);
+/** Those that hold either a name or more keys. */
+const NAMED_KEYS: ReadonlySet<string> = new Set(['sticky_cookie']);
 
 /** The dotted keys that hold values. */
 export function leafKeys({ properties }: JsonSchema, prefix = ''): string[] {

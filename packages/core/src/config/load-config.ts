@@ -3,8 +3,10 @@ import { badConfig } from '../errors.js';
 import { ConfigFile } from './config-file.js';
 import { readEnvFiles } from './env-files.js';
 import { envFiles } from './file-keys.js';
-import { NAMED_KEYS } from './json-schema.js';
-import type { Setting } from './values.js';
+import { SHORT_FORM } from './structures.js';
+import { isOff, type Setting } from './values.js';
+import { expandOverride } from './variables.js';
+import { type Finding, findWarnings, keyOf } from './warnings.js';
 
 /** A value that replaces the file's. */
 export interface Override {
@@ -13,6 +15,8 @@ export interface Override {
   value: unknown;
   /** The flag or variable that gave it, for an error message. */
   origin?: string;
+  /** Whether it is text as someone typed it, which may hold variables. */
+  isTyped?: boolean;
 }
 
 export interface ConfigSource {
@@ -30,21 +34,52 @@ export type SchemaFactory<Config> = (baseFolder: string) => Setting<Config>;
 
 const MAX_PROBLEMS_SHOWN = 10;
 
-/** @throws NetsceneError with one line per problem, each naming file, line, key and fix */
+export interface ConfigReport<Config> {
+  config: Config;
+  warnings: string[];
+  /** Puts the file and line, or the flag, and the key before the message. */
+  describe(finding: Finding): string;
+}
+
 export function loadConfig<Config>(
+  schemaFor: SchemaFactory<Config>,
+  source: ConfigSource,
+  inherited?: NodeJS.ProcessEnv,
+): Config {
+  return inspectConfig(schemaFor, source, inherited).config;
+}
+
+/** @throws NetsceneError with one line per problem, each naming file, line, key and fix */
+export function inspectConfig<Config>(
   schemaFor: SchemaFactory<Config>,
   { file: name, folder = process.cwd(), overrides: given = [], overridesIn }: ConfigSource,
   inherited: NodeJS.ProcessEnv = process.env,
-): Config {
+): ConfigReport<Config> {
   const file = name === undefined ? undefined : new ConfigFile(name);
   const baseFolder = name === undefined ? folder : dirname(resolve(folder, name));
   const overridesFor = (env: NodeJS.ProcessEnv): Override[] => [
     ...(overridesIn?.(env) ?? []),
     ...given,
   ];
+  const overrideWarnings = new Set<string>();
+  const readOverride = (
+    { key, value, origin, isTyped }: Override,
+    env: NodeJS.ProcessEnv,
+  ): unknown => {
+    if (!isTyped) return value;
+    return expandOverride(String(value), {
+      key,
+      env,
+      warn: (problem) => overrideWarnings.add(`${origin}: ${key}: ${problem}`),
+      refuse: (problem) => {
+        throw badConfig(`${origin}: ${key}: ${problem}`);
+      },
+    });
+  };
   // These come first, as the rest may use their variables. What is wrong with the key shows below.
+  const envFileOverride = overridesFor(inherited).findLast(({ key }) => key === 'env_file');
   const envFileKey =
-    overridesFor(inherited).findLast(({ key }) => key === 'env_file')?.value ??
+    (envFileOverride && readOverride(envFileOverride, inherited)) ??
     file?.read(inherited, 'env_file');
   const env = {
     ...inherited,
@@ -52,22 +87,25 @@ export function loadConfig<Config>(
   };
   const overrides = overridesFor(env);
   const values = overrides.reduce(
-    (all, { key, value }) => withValue(all, key.split('.'), value),
+    (all, one) => withValue(all, one.key.split('.'), readOverride(one, env)),
     file?.read(env),
   );
-  const result = schemaFor(baseFolder).safeParse(values ?? {});
-  if (result.success) return result.data;
-
-  const problems = result.error.issues.slice(0, MAX_PROBLEMS_SHOWN).map(({ path, message }) => {
-    const key = path.filter((step) => typeof step === 'string').join('.');
+  const describe = ({ path, message }: Finding): string => {
+    const key = keyOf(path);
     const override = overrides.findLast(
       (one) => `${key}.`.startsWith(`${one.key}.`) || one.key.startsWith(`${key}.`),
     );
     return [override ? override.origin : file?.locate(path), key, message]
       .filter(Boolean)
       .join(': ');
-  });
-  throw badConfig(problems.join('\n'));
+  };
+  const schema = schemaFor(baseFolder);
+  const result = schema.safeParse(values ?? {});
+  if (!result.success)
+    throw badConfig(result.error.issues.slice(0, MAX_PROBLEMS_SHOWN).map(describe).join('\n'));
+  const doubts = findWarnings(schema, values ?? {}, result.data).map(describe);
+  const warnings = [...(file?.warnings ?? []), ...overrideWarnings, ...doubts];
+  return { config: result.data, warnings, describe };
 }
 
 /** Within a list, the value is set in every item. */
@@ -75,12 +113,11 @@ function withValue(values: unknown, path: string[], value: unknown): unknown {
   const [key, ...rest] = path;
   if (key === undefined) return value;
   if (Array.isArray(values)) return values.map((item) => withValue(item, path, value));
-  // Anything but a mapping is left for the schema to refuse.
-  if (typeof (values ?? {}) !== 'object') return values;
-  const mapping = (values ?? {}) as Record<string, unknown>;
-  const isLoneName = NAMED_KEYS.has(key) && typeof mapping[key] === 'string';
-  return {
-    ...mapping,
-    [key]: withValue(isLoneName ? { name: mapping[key] } : mapping[key], rest, value),
-  };
+  if (isOff(values)) return withValue({}, path, value);
+  const isMapping = typeof (values ?? {}) === 'object';
+  const mapping = (isMapping ? (values ?? {}) : { [SHORT_FORM]: values }) as Record<
+    string,
+    unknown
+  >;
+  return { ...mapping, [key]: withValue(mapping[key], rest, value) };
 }

@@ -1,8 +1,19 @@
 import { z } from 'zod';
 import { isAddressRange } from '../net/trusted-proxies.js';
 import type { KeyFiles, KeyPair } from '../tls/certificates.js';
-import { envFiles, logSection, socketPath, tlsSection } from './file-keys.js';
-import { duration, host, integer, list, section, size, text } from './values.js';
+import { envFiles, socketPath, tlsSection } from './file-keys.js';
+import { logSection } from './log-keys.js';
+import { atCommasAndSpaces, optionalList, orOff, section } from './structures.js';
+import {
+  duration,
+  integer,
+  isOff,
+  listenHost,
+  size,
+  sizeOrUnlimited,
+  text,
+  threadCount,
+} from './values.js';
 
 export const MAX_WEIGHT = 10_000;
 const ADMIN_PORT_OFFSET = 1000;
@@ -15,35 +26,41 @@ export const secretText = z
   .min(1, 'it is empty. Write a long random text, or remove the key.')
   .meta({ json: { type: 'string' } });
 
+export const signingSecret = secretText.refine(
+  (secret) => !isOff(secret),
+  'a secret cannot be turned off, and this word would be the secret. Write a long random text, or remove the key.',
+);
+
 /** The keys that proxy and node share. Each adds `port`, `net_thread_cnt` and `max_body_size`. */
 export function sharedKeys(baseFolder: string) {
   return {
-    host: host().optional(),
+    host: listenHost().optional(),
     env_file: envFiles(baseFolder),
     max_connections: integer(1, 10_000_000).default(10_000),
     max_head_size: size('1kb', '256kb').prefault('16kb'),
     head_timeout: duration().prefault('10s'),
     idle_timeout: duration().prefault('75s'),
-    min_body_rate: size('0', '1gb').default(100),
+    min_body_rate: orOff(size('0', '1gb'), 0).default(100),
     shutdown_timeout: duration().prefault('30s'),
-    cluster_secret: secretText.optional(),
-    trusted_proxies: list(
+    cluster_secret: signingSecret.optional(),
+    trusted_proxies: optionalList(
       text('an IP address, or a range such as 10.0.0.0/8', isAddressRange),
-    ).prefault([]),
+      atCommasAndSpaces,
+    ),
     admin: section({
-      host: host().default('127.0.0.1'),
+      host: listenHost().default('127.0.0.1'),
       port: integer(0, MAX_PORT).optional(),
     }).prefault({}),
     log: logSection(baseFolder),
-    socket: socketPath(baseFolder).optional(),
+    socket: orOff(socketPath(baseFolder), undefined).optional(),
     tls: tlsSection(baseFolder),
   };
 }
 
 export const listenPort = integer(0, MAX_PORT);
 export const peerPort = integer(1, MAX_PORT);
-export const workerCount = integer(1, 256);
-export const bodySize = size('0', '1tb');
+export const workerCount = threadCount(1, 256);
+export const bodySize = sizeOrUnlimited('1tb');
 
 export interface ServerConfig extends z.output<z.ZodObject<ReturnType<typeof sharedKeys>>> {
   port: number;
@@ -55,6 +72,8 @@ export interface ServerConfig extends z.output<z.ZodObject<ReturnType<typeof sha
   folder?: string;
   environment?: Record<string, string>;
   revision?: number;
+  /** About values that may not mean what their writer thinks, each with its place. */
+  warnings?: string[];
   env?: Record<string, string>;
   net_thread_cnt: number;
   max_body_size: number;

@@ -1,21 +1,24 @@
 import { isIP } from 'node:net';
+import { homedir } from 'node:os';
 import { resolve } from 'node:path';
-import { distance } from 'fastest-levenshtein';
+import { domainToASCII } from 'node:url';
 import { z } from 'zod';
 import { canonicalHost, withoutBrackets } from '../net/address.js';
-import { type JsonSchema, toJsonSchema } from './json-schema.js';
+import type { JsonSchema } from './json-schema.js';
+import { toBytes, toMilliseconds, toNumber } from './quantities.js';
+import { usableCores } from './usable-cores.js';
 
 // The kinds of value that a configuration holds. Each reads what people type, and on failure
 // says what to write. Durations come out in milliseconds, and sizes in bytes.
 
 export type Setting<T> = z.ZodType<T, unknown>;
 
-const TEXT: JsonSchema = { type: 'string' };
+export const TEXT: JsonSchema = { type: 'string' };
 /** A number may be quoted, have a unit, or come from a variable. */
 const NUMERIC: JsonSchema = { type: ['number', 'string'] };
 
 /** @param json what an editor is to accept */
-function setting<T>(
+export function setting<T>(
   expected: string,
   json: JsonSchema,
   read: (value: unknown) => T | undefined,
@@ -24,12 +27,23 @@ function setting<T>(
     .unknown()
     .meta({ json })
     .transform((value, context) => {
-      const result = read(typeof value === 'string' ? value.trim() : value);
+      const result = read(typeof value === 'string' ? tidy(value) : value);
       if (result !== undefined) return result;
       const problem = value === undefined ? 'it is missing' : `${show(value)} is not valid`;
       context.addIssue({ code: 'custom', message: `${problem}. Write ${expected}.` });
       return z.NEVER;
     });
+}
+
+/** Without the `;` that ends a line of nginx's. */
+export function tidy(text: string): string {
+  return text.trim().replace(/ ?;$/, '');
+}
+
+export function isOff(value: unknown): boolean {
+  return (
+    typeof value !== 'object' && /^(off|none|no|false|disabled|null|0)$/i.test(tidy(String(value)))
+  );
 }
 
 export function number(min: number, max: number): Setting<number> {
@@ -51,43 +65,48 @@ export function integer(min: number, max: number): Setting<number> {
   );
 }
 
-const DURATION_UNITS = {
-  '': 1000,
-  ms: 1,
-  s: 1000,
-  m: 60_000,
-  min: 60_000,
-  h: 3_600_000,
-  d: 86_400_000,
-};
+/** `auto` is nginx's word for one per core, and `max` is pm2's. */
+export function threadCount(min: number, max: number): Setting<number> {
+  const count = integer(min, max);
+  return setting(
+    `a whole number from ${min} to ${max}, or auto`,
+    { type: ['integer', 'string'], minimum: min, maximum: max },
+    (value) =>
+      /^(auto|max)$/i.test(String(value))
+        ? Math.min(usableCores(), max)
+        : count.safeParse(value).data,
+  );
+}
 
 export function duration(minMs = 10, max = '24h'): Setting<number> {
   return setting(
     `seconds, or a duration such as 250ms, 30s or 5m, from ${minMs}ms to ${max}`,
     NUMERIC,
-    (value) => inRange(toQuantity(value, DURATION_UNITS), minMs, toQuantity(max, DURATION_UNITS)),
+    (value) => inRange(toMilliseconds(value), minMs, toMilliseconds(max)),
   );
-}
-
-const SIZE_UNITS: Record<string, number> = { '': 1, b: 1 };
-for (const [power, prefix] of [...'kmgt'].entries()) {
-  for (const suffix of ['', 'b', 'ib']) SIZE_UNITS[prefix + suffix] = 1024 ** (power + 1);
 }
 
 export function size(min: string, max: string): Setting<number> {
   return setting(`bytes, or a size such as 64kb, from ${min} to ${max}`, NUMERIC, (value) =>
-    inRange(
-      toQuantity(value, SIZE_UNITS),
-      toQuantity(min, SIZE_UNITS),
-      toQuantity(max, SIZE_UNITS),
-    ),
+    inRange(toBytes(value), toBytes(min), toBytes(max)),
+  );
+}
+
+/** No limit is not Infinity, which JSON would not carry to a worker. */
+export function sizeOrUnlimited(max: string): Setting<number> {
+  return setting(
+    `bytes, a size such as 64kb, up to ${max}, or unlimited`,
+    { type: ['number', 'string', 'boolean'] },
+    (value) =>
+      inRange(toBytes(value), 0, toBytes(max)) ??
+      (isOff(value) || /^unlimited$/i.test(String(value)) ? Number.MAX_SAFE_INTEGER : undefined),
   );
 }
 
 export function flag(): Setting<boolean> {
   return setting('true or false', { type: ['boolean', 'string', 'integer'] }, (value) => {
-    if (/^(true|yes|on|1)$/i.test(String(value))) return true;
-    return /^(false|no|off|0)$/i.test(String(value)) ? false : undefined;
+    if (/^(true|yes|on|enabled|1)$/i.test(String(value))) return true;
+    return isOff(value) ? false : undefined;
   });
 }
 
@@ -142,89 +161,68 @@ export function variables(): Setting<Record<string, string>> {
   );
 }
 
+/** To YAML, `[::1]` without quotes is a list. */
+const HOST: JsonSchema = { type: ['string', 'array'], maxItems: 1 };
+/** Words that would pass for the name of a host. */
+const NO_HOST = /^(any|all|auto|default|on|off|none|true|false)$/i;
+
 export function host(): Setting<string> {
-  return setting('an IP address or a host name, without a port', TEXT, (value) => {
-    if (typeof value !== 'string') return undefined;
-    const bare = withoutBrackets(value);
-    const isName = /^[\w.-]{1,253}$/.test(bare) && /[a-z]/i.test(bare);
-    return isName || isIP(bare) > 0 ? canonicalHost(bare) : undefined;
+  return setting('an IP address or a host name, without a port', HOST, readHost);
+}
+
+/** An address to listen on, where `*` is every one, as in nginx and HAProxy. */
+export function listenHost(): Setting<string> {
+  return setting(
+    'an IP address or a host name, or 0.0.0.0 for every interface. A port goes in the key "port"',
+    HOST,
+    (value) => (value === '*' ? '0.0.0.0' : readHost(value)),
+  );
+}
+
+function readHost(value: unknown): string | undefined {
+  if (typeof value !== 'string') return undefined;
+  const bare = asciiName(withoutBrackets(value));
+  const isName = /^\w[\w.-]{0,252}$/.test(bare) && /[a-z]/.test(bare) && !NO_HOST.test(bare);
+  if (isName) return bare;
+  return isIP(bare) > 0 ? canonicalHost(withoutBrackets(value)) : undefined;
+}
+
+/** A name as it travels: in lower case, and an international one as Punycode. */
+export function asciiName(name: string): string {
+  const isInternational = /[^ -~]/.test(name) && !/[/?#\\]/.test(name);
+  return isInternational ? domainToASCII(name) : name.toLowerCase();
+}
+
+/** A name in a certificate or a cookie, which has no wildcard and no port. */
+export function domainName(expected: string, pattern: RegExp): Setting<string> {
+  return setting(expected, TEXT, (value) => {
+    const name = typeof value === 'string' ? asciiName(value) : '';
+    return pattern.test(name) && !NO_HOST.test(name) ? name : undefined;
   });
 }
 
 export function path(baseFolder: string): Setting<string> {
-  return text('a path', (value) => value !== '').transform((value) => resolve(baseFolder, value));
+  return text('a path', (value) => value !== '').transform((value) =>
+    resolvePath(baseFolder, value),
+  );
 }
 
-/** A list, where one item may stand alone. */
-export function list<Item>(item: Setting<Item>): Setting<Item[]> {
-  return z.preprocess((value) => [value ?? []].flat(), z.array(item));
-}
-
-/** A mapping that refuses unknown keys. A key with no value counts as absent. */
-export function section<Shape extends z.ZodRawShape>(
-  shape: Shape,
-): Setting<z.output<z.ZodObject<Shape>>> {
-  const known = Object.keys(shape);
-  return z.preprocess((value, context) => {
-    if (typeof (value ?? {}) !== 'object' || Array.isArray(value)) {
-      const message = `${show(value)} is not valid. Write keys such as "${known[0]}: …" here.`;
-      context.addIssue({ code: 'custom', message });
-      return z.NEVER;
-    }
-    const entries = Object.entries(value ?? {});
-    for (const [key] of entries) {
-      // `x-` keys hold YAML anchors, and `$schema` is for editors.
-      if (known.includes(key) || key.startsWith('x-') || key === '$schema') continue;
-      context.addIssue({ code: 'custom', path: [key], message: unknownKey(key, known) });
-    }
-    return Object.fromEntries(entries.filter(([, entry]) => entry !== null));
-  }, z.object(shape));
-}
-
-/** A mapping with a `name`, where the name may stand alone. */
-export function named<Value>(mapping: Setting<Value>): Setting<Value> {
-  const json = toJsonSchema(mapping);
-  return z
-    .unknown()
-    .meta({ json: { ...json, type: ['string', 'object', 'null'] } })
-    .transform((value, context) => {
-      const isAlone = typeof value !== 'object';
-      const result = mapping.safeParse(isAlone ? { name: value } : value);
-      for (const { path, message } of result.error?.issues ?? [])
-        context.addIssue({ code: 'custom', path: isAlone ? [] : path, message });
-      return result.success ? result.data : z.NEVER;
-    });
-}
-
-function unknownKey(key: string, known: string[]): string {
-  const typed = key.toLowerCase();
-  // Some whole words of a key are nearer to it than two wrong letters.
-  const gap = (name: string): number =>
-    Math.min(distance(typed, name), `_${name}_`.includes(`_${typed}_`) ? 1.5 : Infinity);
-  const nearest = known.reduce((best, name) => (gap(name) < gap(best) ? name : best));
-  return gap(nearest) <= Math.max(2, nearest.length / 2)
-    ? `unknown key. Did you mean "${nearest}"?`
-    : `unknown key. Remove it, or use one of ${known.join(', ')}.`;
-}
-
-function toNumber(value: unknown): number {
-  if (typeof value === 'number') return value;
-  return typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : Number.NaN;
-}
-
-function toQuantity(value: unknown, units: Record<string, number>): number {
-  if (typeof value === 'object') return Number.NaN;
-  const [, amount, unit = ''] = /^(\d*\.?\d+) ?([a-z]*)$/.exec(String(value).toLowerCase()) ?? [];
-  return Math.round(Number(amount) * Number(units[unit]));
+export function resolvePath(baseFolder: string, written: string): string {
+  return resolve(
+    baseFolder,
+    written.replace(/^~(?=\/|$)/, () => homedir()),
+  );
 }
 
 function inRange(value: number, min: number, max: number): number | undefined {
   return value >= min && value <= max ? value : undefined;
 }
 
-function show(value: unknown): string {
+export function show(value: unknown): string {
   if (typeof value === 'object' && value !== null) {
     return Array.isArray(value) ? 'a list' : 'a mapping';
   }
-  return typeof value === 'string' ? JSON.stringify(value.slice(0, 60)) : String(value);
+  if (typeof value !== 'string') return String(value);
+  // A URL may hold a password.
+  return JSON.stringify(value.replace(/^(\w+:\/\/)?.*@/s, '$1…@').slice(0, 60));
 }

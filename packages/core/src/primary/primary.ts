@@ -304,6 +304,7 @@ export class Primary<Config extends ServerConfig, Status extends WorkerStatus> {
     if (this.isStopping) return;
     this.#loggers.configure(config.log);
     this.#logRouter.configure(config.log);
+    for (const warning of config.warnings ?? []) this.log.warn(warning);
     this.#renewals?.stop();
     const files = certificateFiles(config);
     this.#renewals =

@@ -3,7 +3,7 @@ import { normalisedPath } from './normalised-path.js';
 
 /** Where a site of a node, or a route of the proxy, takes its requests. */
 export interface Place {
-  /** A name, or `*.` and a domain. */
+  /** A name, or `*.` and a domain. Commas divide several. */
   host?: string | undefined;
   /** A port of its own. Without one, it is on the main port. */
   port?: number | undefined;
@@ -15,19 +15,24 @@ export function nameOf({ host = '', port, base }: Place): string {
   return `${host}${port ? `:${port}` : ''}${base}`;
 }
 
+/** The place once for each of its hosts. */
+export function byHost(place: Place): Place[] {
+  return place.host?.split(',').map((host) => ({ ...place, host })) ?? [place];
+}
+
 /** Finds the entry for a request: an exact host before a wildcard before none, then the longest base. */
 export class PlaceTable<Entry extends { place: Place }> {
-  readonly #entries: Entry[] = [];
+  readonly #entries: { place: Place; entry: Entry }[] = [];
 
   add(entry: Entry): void {
-    this.#entries.push(entry);
+    this.#entries.push(...byHost(entry.place).map((place) => ({ place, entry })));
     this.#entries.sort(
       ({ place: a }, { place: b }) => hostRank(b) - hostRank(a) || b.base.length - a.base.length,
     );
   }
 
   find(request: Request): Entry | undefined {
-    for (const entry of this.#entries) if (serves(entry.place, request)) return entry;
+    for (const { place, entry } of this.#entries) if (serves(place, request)) return entry;
     return undefined;
   }
 }

@@ -34,7 +34,7 @@ export class ActiveChecks {
     this.stop();
     for (const pool of new Set(webservers.map((upstream) => upstream.pool))) {
       const own = pools.find(({ name }) => name === pool)?.health_check;
-      if (!own && !shared) continue;
+      if (!(own ?? shared)) continue;
       const failures = earlier.get(pool)?.failures ?? new Map();
       const check = { settings: { ...DEFAULTS, ...shared, ...own }, trust, failures };
       this.#checks.set(pool, check);

@@ -97,10 +97,11 @@ export class Pools {
     // Pools behind one host would overwrite each other's cookie.
     const inherited =
       shared && name !== DEFAULT_POOL ? { ...shared, name: `${shared.name}.${name}` } : shared;
+    const cookie = own?.sticky_cookie && { ...shared, ...own.sticky_cookie };
     return {
       ...this.#config,
       ...own,
-      sticky_cookie: own?.sticky_cookie ? { ...shared, ...own.sticky_cookie } : inherited,
+      sticky_cookie: (cookie ?? inherited) || undefined,
     } as PoolSettings;
   }
 }

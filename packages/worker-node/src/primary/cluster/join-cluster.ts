@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { Server } from 'node:net';
 import { Server as TlsServer } from 'node:tls';
 import { machineSecret } from '@netscene/core/config/cluster-secret';
-import { loadConfig } from '@netscene/core/config/load-config';
+import { inspectConfig } from '@netscene/core/config/load-config';
 import { NetsceneError } from '@netscene/core/errors';
 import { createLogger } from '@netscene/core/log/logger';
 import { canonicalHost, isWildcard } from '@netscene/core/net/address';
@@ -14,9 +14,12 @@ export async function beatFor(
   server: Server,
   settings: Record<string, unknown>,
 ): Promise<() => Promise<void>> {
-  const { reverse_proxy, cluster_secret, weight, advertise, pool, log } = loadConfig(memberSchema, {
+  const { config, warnings } = inspectConfig(memberSchema, {
     overrides: Object.entries(settings).map(([key, value]) => ({ key, value })),
   });
+  const { reverse_proxy, cluster_secret, weight, advertise, pool } = config;
+  const log = createLogger('cluster', config.log.level, process.stdout);
+  for (const warning of warnings) log.warn(warning);
   if (!server.listening) await once(server, 'listening');
   const address = server.address();
   if (!address || typeof address === 'string') {
@@ -26,7 +29,7 @@ export async function beatFor(
     advertise ?? (isWildcard(address.address) ? undefined : canonicalHost(address.address));
   const heartbeats = new Heartbeats({
     secret: cluster_secret ?? machineSecret(),
-    log: createLogger('cluster', log.level, process.stdout),
+    log,
     announce: () => ({
       host,
       port: address.port,
