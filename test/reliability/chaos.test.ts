@@ -14,9 +14,13 @@ const FAULTS = {
   async killThread(node) {
     await send(`${node.url}/exit`);
   },
-  async freezeThread(node) {
+  async freezeThread(node, _proxy, traffic) {
+    const from = traffic.outcomes.length;
     await send(`${node.url}/loop`);
     await expect.poll(() => node.logs.at(-1).msg).toContain('is stuck');
+    // A scene that was waiting on that thread is lost with it. Only every fifth one waits.
+    for (const outcome of traffic.outcomes.slice(from))
+      outcome.mayTimeOut = outcome.number % 5 === 0;
   },
   async killWorker(node) {
     const [victim] = await node.workerPids();
@@ -78,8 +82,10 @@ test(`every request gets one answer, its own, and no POST runs twice (seed ${SEE
 
   const failures = await traffic.finish();
   // A POST that may have run is answered with an error, and a shed request with 503.
-  const isExcused = ({ method, status }) =>
-    status === 503 || (method === 'POST' && [500, 502, 504].includes(status));
+  const isExcused = ({ method, status, mayTimeOut }) =>
+    status === 503 ||
+    (status === 504 && mayTimeOut) ||
+    (method === 'POST' && [500, 502, 504].includes(status));
   expect(failures.filter((failure) => !isExcused(failure))).toEqual([]);
   expect(failures.length).toBeLessThan(traffic.sent / 20);
 });
