@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
@@ -18,6 +19,10 @@ import { openSocket } from '../support/websockets.js';
 
 const MEGABYTE = 2 ** 20;
 const FAST = { roundTripMs: 50, bytesPerSecond: 25e6 };
+/** What the buffers of one connection may hold, once the kernel has grown them for a fast reader. */
+const KERNEL_MEGABYTES = ['rmem', 'wmem']
+  .map((name) => readFileSync(`/proc/sys/net/ipv4/tcp_${name}`, 'utf8').split('\t')[2] / MEGABYTE)
+  .reduce((sum, size) => sum + size);
 const BODY = randomBytes(8 * MEGABYTE);
 const digestOf = (bytes) => createHash('sha256').update(bytes).digest('hex');
 const ECHO = appSource(`app.register(class extends netscene.NetSceneWebSocket {
@@ -105,7 +110,7 @@ describe.each(['HTTP/1.1', 'the link'])('%s', (way) => {
     });
     await once(response, 'pause');
     await inTurn(40, () => send(`${url}/ping`));
-    expect(marks.count('megabyte')).toBeLessThan(36);
+    expect(marks.count('megabyte')).toBeLessThan(16 + 3 * KERNEL_MEGABYTES);
     response.destroy();
   });
 });
